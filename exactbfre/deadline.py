@@ -1,0 +1,36 @@
+"""A time limit that reaches every layer without being passed through each call."""
+
+import math
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from numbers import Real
+
+from exactbfre.errors import InputError, OutOfTime, excerpt
+
+_END: ContextVar[float] = ContextVar("deadline", default=math.inf)
+
+
+@contextmanager
+def within(seconds: float | None) -> Iterator[None]:
+    """Make `checkpoint` raise once `seconds` have passed. An outer limit still holds."""
+    if seconds is not None and not (isinstance(seconds, Real) and seconds >= 0):
+        raise InputError(f"time limit: {excerpt(seconds)} is not a number of seconds, 0 or more")
+    end = math.inf if seconds is None else time.monotonic() + seconds
+    token = _END.set(min(end, _END.get()))
+    try:
+        yield
+    finally:
+        _END.reset(token)
+
+
+def remaining() -> float:
+    """Seconds left; infinite without a limit."""
+    return max(0.0, _END.get() - time.monotonic())
+
+
+def checkpoint() -> None:
+    """Raise `OutOfTime` if the limit has passed."""
+    if time.monotonic() >= _END.get():
+        raise OutOfTime("the time limit passed")

@@ -1,0 +1,65 @@
+"""The one family of exceptions that the package raises."""
+
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
+
+
+class ExactBFREError(Exception):
+    """Base of every error that exactbfre raises on purpose."""
+
+    entry: tuple[str, int, int] | None = None
+    """The key, row and column at fault, by which a file's reader finds the cell or line."""
+
+
+class InputError(ExactBFREError, ValueError):
+    """The input is wrong. The message names the place, the value and the mend."""
+
+
+class Undecided(ExactBFREError, ArithmeticError):
+    """A question about real numbers could not be settled within the effort limits."""
+
+
+class OutOfTime(ExactBFREError, TimeoutError):
+    """The caller's time limit passed."""
+
+
+@contextmanager
+def at(place: str, entry: tuple[str, int, int] | None = None) -> Iterator[None]:
+    """Put `place` in front of the message of an error raised inside the block."""
+    try:
+        yield
+    except (InputError, Undecided) as error:
+        error.args = (f"{place}: {error}",)
+        error.entry = entry or error.entry
+        raise
+
+
+def excerpt(value: object, width: int = 60) -> str:
+    """A value as one short line, fit to stand in a message."""
+    text = str(value)
+    if len(text) > width:
+        text = f"{text[: width - 13]}...{text[-10:]}"
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The mend for an unknown word: the nearest known one, or else all of them."""
+    from difflib import get_close_matches
+
+    by_lower_case = {name.lower(): name for name in known}
+    close = get_close_matches(word.lower()[:100], by_lower_case, n=1)
+    if close:
+        return f"did you mean '{by_lower_case[close[0]]}'?"
+    return f"use one of {', '.join(by_lower_case.values())}"
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    """'1 row', '2 rows'."""
+    return f"{number} {noun if number == 1 else plural or noun + 's'}"
+
+
+def choice(what: str, word: object, known: Collection[str]) -> str:
+    """The word, if it is one of those known."""
+    if not isinstance(word, str) or word not in known:
+        raise InputError(f"unknown {what} '{excerpt(word)}'; {suggestion(str(word), known)}")
+    return word

@@ -1,0 +1,39 @@
+"""JSON in which every number keeps the text it was written with."""
+
+import json
+from typing import Any
+
+from exactbfre.errors import InputError, excerpt
+
+
+def loads(text: str) -> Any:
+    """Numbers come back as strings, so that 0.1 is never a double. A repeated key is an error."""
+    known: dict[str, str] = {}
+
+    def keep(token: str) -> str:
+        return known.setdefault(token, token)
+
+    try:
+        return json.loads(
+            text, parse_float=keep, parse_int=keep, parse_constant=keep, object_pairs_hook=_unique
+        )
+    except json.JSONDecodeError as error:
+        cause = f"{error.msg[0].lower()}{error.msg[1:]}".removesuffix(" at").removesuffix(
+            " starting"
+        )
+        if error.doc[error.pos : error.pos + 1] == "/":
+            cause = 'a fraction needs quotes, as in "1/3"'
+        raise InputError(
+            f"line {error.lineno}, column {error.colno}: not valid JSON: {cause}"
+        ) from None
+    except RecursionError:
+        raise InputError("its brackets are nested too deeply") from None
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(f"the key '{excerpt(key)}' appears twice; keep one")
+        found[key] = value
+    return found

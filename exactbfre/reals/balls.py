@@ -1,0 +1,77 @@
+"""Rigorous enclosures: python-flint's `arb`, with its global precision guarded.
+
+A comparison of balls means "certainly". `not a < b` says nothing.
+"""
+
+import math
+from fractions import Fraction
+from threading import RLock
+
+from flint import arb, ctx, fmpq, fmpz
+
+_LOCK = RLock()
+
+
+class precision:
+    """Set the working precision in bits for a block, and restore the caller's after it."""
+
+    __slots__ = ("_bits", "_saved")
+
+    def __init__(self, bits: int) -> None:
+        self._bits = bits
+
+    def __enter__(self) -> None:
+        _LOCK.acquire()
+        self._saved = ctx.prec
+        ctx.prec = self._bits
+
+    def __exit__(self, *_: object) -> None:
+        ctx.prec = self._saved
+        _LOCK.release()
+
+
+def certain_sign(ball: arb) -> int | None:
+    """1 or -1 if the ball excludes zero."""
+    return 1 if ball > 0 else -1 if ball < 0 else None
+
+
+def power(base: arb, exponent: fmpq) -> arb:
+    """`base ** exponent`. A fractional power presumes that the true base is not negative."""
+    if exponent.q == 1:
+        return base**exponent.p
+    if base > 0:
+        return base.sqrt() ** exponent.p if exponent.q == 2 else base ** arb(exponent)
+    if exponent > 0 and base.is_finite():
+        return (base.abs_upper() ** arb(exponent)).union(arb(0))
+    return arb.nan()
+
+
+def float_bounds(ball: arb) -> tuple[float, float]:
+    """Two doubles with the whole ball between them."""
+    if not ball.is_finite():
+        return -math.inf, math.inf
+    return (
+        math.nextafter(float(ball.lower()), -math.inf),
+        math.nextafter(float(ball.upper()), math.inf),
+    )
+
+
+def midpoint(ball: arb) -> fmpq:
+    """The exact centre of a finite ball of moderate exponent."""
+    mantissa, exponent = ball.mid().man_exp()
+    return fmpq(mantissa) * fmpq(2) ** int(exponent)
+
+
+def guess_rational(ball: arb) -> fmpq | None:
+    """A fraction in the ball that is too simple to lie there by chance. It needs a proof."""
+    bits = min(ball.rel_accuracy_bits(), 4096) if ball.is_finite() else 0
+    if bits < 40 or not arb(fmpq(1, fmpz(2) ** bits)) < abs(ball) < 2**bits:
+        return None
+    centre = midpoint(ball)
+    height = max(1, int(abs(centre).ceil()))
+    near = Fraction(int(centre.p), int(centre.q)).limit_denominator(
+        max(1, math.isqrt(2 ** (bits - 24) // height))
+    )
+    guess = fmpq(near.numerator, near.denominator)
+    with precision(2 * bits):
+        return guess if ball.overlaps(arb(guess)) else None

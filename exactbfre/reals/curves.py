@@ -1,0 +1,67 @@
+"""Strictly decreasing functions on (0, 1], on exact numbers and on enclosures."""
+
+from collections.abc import Callable
+from functools import cached_property, lru_cache
+from typing import Any
+
+from flint import arb
+
+from exactbfre.reals import number
+from exactbfre.reals.number import Preimage, Real, Symbol
+
+X = Symbol("x")
+
+
+def on_balls(formula: Real, bits: int) -> Callable[[arb], arb]:
+    """A formula in x as a function of enclosures. The caller sets the precision."""
+    if isinstance(formula, Symbol):
+        return lambda x: x
+    if not number.symbols_in(formula):
+        value = formula.ball(bits)
+        return lambda _: value
+    parts, operation = [on_balls(arg, bits) for arg in formula.args], formula.on_balls
+    return lambda x: operation([part(x) for part in parts])
+
+
+@lru_cache(maxsize=4096)
+def _value(formula: Real, x: Real) -> Real:
+    """Remembered, so that f(b) is enclosed and normalised once for a whole row."""
+    return number.substitute(formula, {"x": x})
+
+
+class Curve:
+    """A continuous, strictly decreasing function, given by a formula in x."""
+
+    def __init__(self, formula: Real) -> None:
+        self.formula = formula
+
+    @cached_property
+    def key(self) -> str:
+        """Curves with the same key are the same function."""
+        return repr(self.formula)
+
+    def __call__(self, x: Real) -> Real:
+        if isinstance(x, Preimage) and x.curve.key == self.key:
+            return x.level
+        return _value(self.formula, x)
+
+    def on_balls(self, bits: int) -> Callable[[arb], arb]:
+        return on_balls(self.formula, bits)
+
+    def enclose_preimage(self, level: arb, bits: int) -> arb:
+        """A ball around the x in (0, 1) where the curve takes a value that lies in `level`."""
+        f = self.on_balls(bits)
+        low, high = arb(0), arb(1)
+        for _ in range(bits):
+            middle = ((low + high) / 2).mid()
+            value = f(middle)
+            if value > level:
+                low = middle
+            elif value < level:
+                high = middle
+            else:
+                break
+        return low.union(high)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Curve, (self.formula,)

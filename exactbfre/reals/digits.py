@@ -1,0 +1,61 @@
+"""Correctly rounded decimals, and mpmath numbers."""
+
+from fractions import Fraction
+from typing import Any
+
+from flint import arb, fmpq, fmpz
+
+from exactbfre.errors import InputError, excerpt
+from exactbfre.reals import balls, number
+from exactbfre.reals.number import Real
+from exactbfre.reals.order import compare, enclose, sign
+from exactbfre.reals.printing import place_point
+
+MAX_DIGITS = 100_000
+
+
+def _bits_for(digits: int) -> int:
+    if isinstance(digits, bool) or not isinstance(digits, int) or not 1 <= digits <= MAX_DIGITS:
+        raise InputError(f"digits: {excerpt(digits)} is not a whole number from 1 to {MAX_DIGITS}")
+    return digits * 10 // 3 + 20
+
+
+def _ten_to(exponent: int) -> Real:
+    return number.power(number.rational(10), number.rational(exponent))
+
+
+def nearest_integer(value: Real, bits: int = 64) -> int:
+    """The nearest integer; of two, the even one. `bits` exceeds the length of that integer."""
+    if value.rational is not None:
+        return round(Fraction(int(value.rational.p), int(value.rational.q)))
+    below = int(balls.midpoint(enclose(value + 1, bits, relative=False)).floor()) - 1
+    side = compare(value, number.rational(below + fmpq(1, 2)))
+    return below + (below % 2 if side == 0 else side > 0)
+
+
+def decimal(value: Real, digits: int = 15) -> str:
+    """The value rounded to significant digits, half to even, without trailing zeros."""
+    bits = _bits_for(digits)
+    side = sign(value)
+    if side == 0:
+        return "0"
+    size = enclose(value, bits).mid()
+    with balls.precision(128 + size.man_exp()[1].bit_length()):
+        exponent = int(balls.midpoint(abs(size).log() / arb.const_log10() + 8).floor()) - 9
+    # The estimate is never too high. Raise it until the rounded digits fit.
+    while True:
+        scaled = value * _ten_to(digits - 1 - exponent) * side
+        text = str(fmpz(nearest_integer(scaled, bits + 8)))
+        if len(text) <= digits:
+            return place_point(text, exponent, side < 0)
+        exponent += 1
+
+
+def to_mpmath(value: Real, digits: int) -> Any:
+    """An `mpmath.mpf` with at least `digits` correct significant digits."""
+    from mpmath import mp
+    from mpmath.libmp import from_man_exp
+
+    bits = _bits_for(digits)
+    mantissa, exponent = enclose(value, bits).mid().man_exp()
+    return mp.make_mpf(from_man_exp(int(mantissa), int(exponent), bits, "n"))

@@ -1,0 +1,113 @@
+"""Comparing reals: never wrong, sometimes `Undecided`."""
+
+from collections.abc import Sequence
+from functools import cmp_to_key
+
+from flint import arb
+
+from exactbfre.deadline import checkpoint
+from exactbfre.errors import Undecided, excerpt
+from exactbfre.reals import balls, forms, signs, tails
+from exactbfre.reals.normalise import form_of
+from exactbfre.reals.number import ZERO, Preimage, Real
+
+
+def compare(p: Real, q: Real) -> int:
+    """-1, 0 or 1 as p is below, equal to or above q."""
+    if p.rational is not None and q.rational is not None:
+        return 0 if p.rational == q.rational else -1 if p.rational < q.rational else 1
+    if p is q:
+        return 0
+    first, second = p.ball(), q.ball()
+    if first < second:
+        return -1
+    if first > second:
+        return 1
+    try:
+        return _compare_close(p, q)
+    except Undecided as error:
+        raise Undecided(f"cannot compare {excerpt(p, 200)} with {excerpt(q, 200)}") from error
+
+
+def _compare_close(p: Real, q: Real) -> int:
+    checkpoint()
+    # A decreasing curve reverses the order, and on its side the outer inverse is gone.
+    if isinstance(p, Preimage) and isinstance(q, Preimage) and p.curve.key == q.curve.key:
+        return compare(q.level, p.level)
+    for value, other, direction in ((p, q, 1), (q, p, -1)):
+        if isinstance(value, Preimage) and (known := other.rational) is not None:
+            if not 0 < known < 1:
+                return direction if known <= 0 else -direction
+            return direction * compare(value.curve(other), value.level)
+    if (found := _by_enclosures(p, q, 256)) is not None:
+        return found
+    try:
+        return signs.sign(forms.subtract(form_of(p), form_of(q)))
+    except Undecided:
+        # A part may have no normal form, although the whole numbers are well apart.
+        if (found := _by_enclosures(p, q, signs.PRECISIONS[-2])) is None:
+            raise
+        return found
+
+
+def _by_enclosures(p: Real, q: Real, bits: int) -> int | None:
+    first, second = p.ball(bits), q.ball(bits)
+    return -1 if first < second else 1 if first > second else None
+
+
+def sign(value: Real) -> int:
+    return compare(value, ZERO)
+
+
+def least(*values: Real) -> Real:
+    return min(values, key=cmp_to_key(compare))
+
+
+def greatest(*values: Real) -> Real:
+    return max(values, key=cmp_to_key(compare))
+
+
+def rank(values: Sequence[Real]) -> tuple[list[Real], list[int]]:
+    """The distinct values in rising order, and where each of `values` stands among them."""
+    distinct: list[Real] = []
+    places: dict[Real, int] = {}
+    for value in sorted(dict.fromkeys(values), key=cmp_to_key(compare)):
+        if not distinct or compare(distinct[-1], value):
+            distinct.append(value)
+        elif value.rational is not None:
+            distinct[-1] = value
+        places[value] = len(distinct) - 1
+    return distinct, [places[value] for value in values]
+
+
+def enclose(value: Real, accuracy: int, *, relative: bool = True) -> arb:
+    """A ball with `accuracy` correct bits: leading ones, or else those after the point."""
+    for attempt, extra in enumerate((0, *signs.PRECISIONS[1:])):
+        bits = max(64, accuracy + 11) + extra
+        ball = value.ball(bits)
+        if attempt >= 2 and not _accurate(ball, accuracy, relative):
+            if relative and sign(value) == 0:
+                return arb(0)
+            form = forms.add(form_of(value))
+            ball = form.enclosure(bits)
+            if not _accurate(ball, accuracy, relative):
+                ball = tails.enclosure(form)
+        if _accurate(ball, accuracy, relative):
+            return ball
+        checkpoint()
+    raise Undecided(f"{excerpt(value, 200)} is too large or too small to be written in digits")
+
+
+def _accurate(ball: arb, accuracy: int, relative: bool) -> bool:
+    if not ball.is_finite():
+        return False
+    return (ball.rel_accuracy_bits() if relative else ball.rel_one_accuracy_bits()) >= accuracy
+
+
+def float_bounds(value: Real) -> tuple[float, float]:
+    """Doubles below and above the value, a few ulps apart unless it is below 1e-300."""
+    ball = value.ball(80)
+    if not _accurate(ball, 56, relative=True):
+        ball = enclose(value, 1100, relative=False)
+    with balls.precision(80):
+        return balls.float_bounds(ball)
