@@ -1,0 +1,96 @@
+"""Invert a strictly monotone expression by peeling one function after another off it.
+
+Each peeled function is one-to-one on the range of what it encloses, since the whole is. So the
+branch of its inverse is the one that holds at any single point, where it is found exactly.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import sympy
+
+from exactbfre.reals import Real, sign
+from exactbfre.reals.digits import nearest_integer
+from exactbfre.reals.number import HALF, PI
+
+Sample = Callable[[Any], Real]
+"""The exact value of an expression at one point inside the domain."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """The equation `left = right`, and how it came from the one before."""
+
+    how: str
+    left: Any
+    right: Any
+
+
+def peel(expression: Any, x: Any, target: Any, sample: Sample) -> list[Step] | None:
+    """The steps from `expression = target` to `x = ...`; None where peeling gets stuck."""
+    steps: list[Step] = []
+    while expression != x:
+        step = _undo(expression, x, target, sample)
+        if step is None:
+            return None
+        steps.append(step)
+        expression, target = step.left, step.right
+    return steps
+
+
+_INVERSES = {
+    sympy.log: sympy.exp,
+    sympy.exp: sympy.log,
+    sympy.asin: sympy.sin,
+    sympy.acos: sympy.cos,
+    sympy.atan: sympy.tan,
+    sympy.LambertW: lambda y: y * sympy.exp(y),
+}
+
+
+def _undo(left: Any, x: Any, right: Any, sample: Sample) -> Step | None:
+    moving = [arg for arg in left.args if arg.has(x)]
+    if len(moving) > 1:
+        return _undo_fraction(left, x, right, sample)
+    (inner,) = moving
+    if left.is_Add:
+        return Step("move the constant across", inner, right - left.as_independent(x)[0])
+    if left.is_Mul:
+        return Step("divide by the constant factor", inner, right / left.as_independent(x)[0])
+    if left.is_Pow and inner == left.exp:
+        return Step("take logarithms", inner, sympy.log(right) / sympy.log(left.base))
+    if left.is_Pow:
+        side = sign(sample(inner))
+        parity = -1 if side < 0 and left.exp.is_odd else 1
+        how = "take reciprocals" if left.exp == -1 else "undo the power"
+        return Step(how, inner, side * (parity * right) ** (1 / left.exp))
+    if left.func in _INVERSES:
+        return Step(f"undo {left.func}", inner, _INVERSES[left.func](right))
+    if left.func in (sympy.sin, sympy.cos, sympy.tan):
+        return Step(
+            f"undo {left.func} on its branch", inner, _angle(left.func, sample(inner), right)
+        )
+    return None
+
+
+def _angle(function: Any, inside: Real, value: Any) -> Any:
+    """The angle with this sine, cosine or tangent, in the monotone stretch that holds `inside`."""
+    k = nearest_integer(inside / PI - (HALF if function is sympy.cos else 0))
+    flip = -1 if k % 2 else 1
+    if function is sympy.tan:
+        return k * sympy.pi + sympy.atan(value)
+    if function is sympy.sin:
+        return k * sympy.pi + flip * sympy.asin(value)
+    return (k + k % 2) * sympy.pi + flip * sympy.acos(value)
+
+
+def _undo_fraction(left: Any, x: Any, right: Any, sample: Sample) -> Step | None:
+    """Solve (p y + q) / (r y + s) = right for y."""
+    top, bottom = (part.as_poly(x) for part in left.as_numer_denom())
+    if top is None or bottom is None or max(top.degree(), bottom.degree()) != 1:
+        return None
+    side = sign(sample(left * bottom.nth(1) - top.nth(1)))  # keeps the denominator positive
+    above = side * top.nth(0) - side * right * bottom.nth(0)
+    below = side * right * bottom.nth(1) - side * top.nth(1)
+    return Step("solve the linear equation", x, above / below)
