@@ -1,0 +1,8 @@
+"""The least-cost choice: the article's branch and bound, CP-SAT, conflicts and repair."""
+
+from exactbfre.search.conflict import Conflict
+from exactbfre.search.result import Result
+from exactbfre.search.solver import solve
+from exactbfre.search.tree import Node, Tree
+
+__all__ = ["Conflict", "Node", "Result", "Tree", "solve"]

@@ -1,0 +1,41 @@
+"""Whether a system has any solution, without looking for the best."""
+
+from dataclasses import replace
+
+from flint import fmpq
+
+from exactbfre.errors import OutOfTime, Undecided
+from exactbfre.reals import Real, rational, sign
+from exactbfre.search.encoding import Encoding
+from exactbfre.search.sat import Effort, satisfy
+from exactbfre.system import Problem, Sets, Table
+from exactbfre.system.data import Data
+from exactbfre.system.names import Names
+
+_HINT_EFFORT = 20_000
+
+
+def any_solution(sets: Sets, effort: Effort | None = None) -> list[Real] | None:
+    if sets.empty_columns or sets.empty_rows:
+        return None
+    encoding = Encoding(Table.of(sets))
+    choice = satisfy(encoding.clauses.clauses, effort)
+    return None if choice is None else encoding.point(choice)
+
+
+def loosened(data: Data, slack: Real) -> Sets:
+    """The sets of the system with `slack` added to every row's tolerance."""
+    wider = {tolerance: tolerance + slack for tolerance in data.tolerance}
+    return Sets(replace(data, tolerance=tuple(wider[t] for t in data.tolerance)), Names())
+
+
+def rounding_that_helps(problem: Problem) -> Real | None:
+    """Half a unit of b's last decimal, if that tolerance is soon seen to allow a solution."""
+    data = problem.data
+    if not data.b_decimals or any(map(sign, data.tolerance)):
+        return None
+    half = rational(fmpq(1, 2 * 10**data.b_decimals))
+    try:
+        return None if any_solution(loosened(data, half), Effort(_HINT_EFFORT)) is None else half
+    except (OutOfTime, Undecided, KeyboardInterrupt):
+        return None
