@@ -1,0 +1,76 @@
+"""Exact solutions of bipolar fuzzy relational equations.
+
+    minimise c·x  subject to  max_j max(T(a⁺_ij, x_j), T(a⁻_ij, 1 - x_j)) = b_i,  x in [0, 1]^n
+
+An answer is proved, or `Undecided` is raised. The theory is that of Ghodousian, Sedigh Chopannavaz
+and Pedrycz (2025), doi:10.22111/ijfs.2025.50906.8994, whose theorem numbers the code cites.
+
+>>> import exactbfre
+>>> exactbfre.solve(exactbfre.example("paper")).objective
+10717/1000
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from exactbfre.errors import ExactBFREError, InputError, Undecided
+
+if TYPE_CHECKING:
+    from exactbfre.formats import load, save
+    from exactbfre.formats.export import export, import_solution
+    from exactbfre.reals import RealSet
+    from exactbfre.reals.outward import compare
+    from exactbfre.search import Result, solve
+    from exactbfre.system import Problem, region
+    from exactbfre.teaching.gallery import example, examples
+    from exactbfre.teaching.supplier import from_thresholds
+    from exactbfre.tnorms import TNorm, tnorm
+
+__version__ = "1.0.0"
+
+# Names are imported on first use, so that `exactbfre --help` does not wait for SymPy.
+_HOMES = {
+    "formats": "load save",
+    "formats.export": "export import_solution",
+    "reals": "RealSet",
+    "reals.outward": "compare",
+    "search": "Result solve",
+    "system": "Problem region",
+    "teaching.gallery": "example examples",
+    "teaching.supplier": "from_thresholds",
+    "tnorms": "TNorm tnorm",
+}
+
+__all__ = [
+    "ExactBFREError",
+    "InputError",
+    "Problem",
+    "RealSet",
+    "Result",
+    "TNorm",
+    "Undecided",
+    "compare",
+    "example",
+    "examples",
+    "export",
+    "from_thresholds",
+    "import_solution",
+    "load",
+    "region",
+    "save",
+    "solve",
+    "tnorm",
+]
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        for module, names in _HOMES.items():
+            if name in names.split():
+                return getattr(import_module(f"exactbfre.{module}"), name)
+        raise AttributeError(f"module 'exactbfre' has no attribute '{name}'")

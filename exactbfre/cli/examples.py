@@ -1,0 +1,47 @@
+from typing import Annotated
+
+import typer
+
+from exactbfre.cli import common
+
+
+def command(
+    name: Annotated[
+        str | None, typer.Argument(metavar="NAME", help="Show this one.", show_default=False)
+    ] = None,
+    output: Annotated[
+        str | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="Save it as .json, .toml, .csv or .tex."
+        ),
+    ] = None,
+    as_json: common.Json = False,
+) -> None:
+    """List the built-in problems, or show or save one.
+
+    \b
+    Examples:
+      exactbfre examples
+      exactbfre examples supplier -o supplier.json
+    """
+    from exactbfre.display import Document, Grid
+    from exactbfre.errors import InputError
+    from exactbfre.formats import loading
+    from exactbfre.teaching.gallery import example, examples
+
+    if name is None:
+        if output:
+            raise InputError(
+                "name the example to save, as in: exactbfre examples paper -o paper.json"
+            )
+        if as_json:
+            common.emit_json({"examples": [{"name": k, "shows": v} for k, v in examples().items()]})
+        else:
+            common.emit_document(Document([Grid(["", ""], list(examples().items()))]))
+    elif output:
+        loading.save(example(name), output)
+        common.warn(f"wrote {output}")
+    elif as_json:
+        common.emit(loading.dumps(example(name), "json"))
+    else:
+        common.emit_document(example(name).document())

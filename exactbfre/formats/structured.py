@@ -1,0 +1,162 @@
+"""JSON and TOML, which hold the same keys."""
+
+import json
+import re
+from array import array
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from exactbfre import files, jsontext
+from exactbfre.deadline import checkpoint
+from exactbfre.errors import InputError
+from exactbfre.formats.fields import MATRICES, Field, Fields, from_mapping
+from exactbfre.system.entries import MAX_CELLS, Entries
+
+_WORTH_THE_FAST_PATH = 20_000
+_NUMERIC = b"0123456789.,-+eE"
+_SPACE = b" \t\r\n"
+_JSON_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?(?:e-?[0-9]{1,2})?")
+
+
+def read_json(content: bytes, label: str | None = None) -> Fields:
+    if len(content) > _WORTH_THE_FAST_PATH and (fields := _with_bare_matrices(content)):
+        return fields
+    check_cell_count(content.count(b",") + content.count(b"["))
+    parsed = jsontext.loads(files.decode(content))
+    return from_mapping({label: parsed} if label and isinstance(parsed, list) else parsed)
+
+
+def check_cell_count(cells: int) -> None:
+    if cells > 2 * MAX_CELLS + 100_000:
+        raise InputError(f"it has more than the limit of {MAX_CELLS:,} cells a matrix")
+
+
+def _with_bare_matrices(content: bytes) -> Fields | None:
+    """Read matrices of bare numbers straight into doubles. Anything unusual gives None."""
+    matrices, rest, done = {}, [], 0
+    opening = re.compile(rb'"(A_plus|A_minus)"\s*:\s*(\[)\s*\[')
+    while match := opening.search(content, done):
+        rows, end = _row_texts(content, match.end() - 1)
+        if not rows or (entries := _entries(rows)) is None:
+            return None
+        matrices[match[1].decode()] = Field(entries)
+        rest += [content[done : match.start(2)], b"true"]
+        done = end
+    try:
+        fields = from_mapping(jsontext.loads(files.decode(b"".join([*rest, content[done:]]))))
+    except InputError:
+        return None  # the slow path knows the true line numbers
+    placed = all(key in fields and fields[key].value is True for key in matrices)
+    return fields | matrices if placed and len(rest) == 2 * len(matrices) else None
+
+
+def _row_texts(content: bytes, start: int) -> tuple[list[bytes], int]:
+    between = re.compile(rb"\s*(?:,\s*(?=\[)|(\]))")
+    rows = []
+    while (end := content.find(b"]", start) + 1) and (match := between.match(content, end)):
+        rows.append(content[start:end])
+        if match[1]:
+            return rows, match.end()
+        start = match.end()
+        if len(rows) > MAX_CELLS // 20:
+            break
+    return [], 0
+
+
+def _entries(rows: list[bytes]) -> Entries | None:
+    import orjson
+
+    width = rows[0].count(b",") + 1
+    if len(rows) * width > MAX_CELLS:
+        return None
+    doubles, short = np.empty((len(rows), width)), True
+    for i, row in enumerate(rows):
+        checkpoint()
+        if row.translate(None, _NUMERIC + _SPACE) != b"[]" or len(row) > 1000 * width:
+            return None
+        try:
+            values = array("d", orjson.loads(row))
+        except orjson.JSONDecodeError:
+            return None
+        if len(values) != width:
+            return None
+        doubles[i] = values
+        short = short and _is_short(row)
+    return Entries(doubles, None if short else list(map(_TextRow, rows)))
+
+
+_AS_ZEROS = bytes.maketrans(b"123456789E", b"000000000e")
+
+
+def _is_short(row: bytes) -> bool:
+    """Whether each number is its double's shortest decimal: 15 digits at most, and no underflow."""
+    digits = row.translate(_AS_ZEROS, b".+-")
+    return b"0" * 16 not in digits and b"e000" not in digits
+
+
+@lru_cache(maxsize=32)
+def _tokens(row: bytes) -> list[str]:
+    return row.translate(None, _SPACE + b"[]").decode().split(",")
+
+
+class _TextRow(Sequence[str]):
+    """A row that is split into its numbers only when one is asked for."""
+
+    def __init__(self, row: bytes) -> None:
+        self.row = row
+
+    def __getitem__(self, j: Any) -> Any:
+        return _tokens(self.row)[j]
+
+    def __len__(self) -> int:
+        return len(_tokens(self.row))
+
+
+def read_toml(text: str) -> Fields:
+    import tomllib
+
+    check_cell_count(text.count(","))
+    if re.search(r"^[^=\n]{0,9}(?:\.[^=.\n,]{1,9}){100}", text, re.MULTILINE):
+        raise InputError("a key has too many parts")  # tomllib is quadratic in them
+    try:
+        parsed = tomllib.loads(
+            re.sub("\r\n?", "\n", text), parse_float=lambda t: t.replace("_", "")
+        )
+    except RecursionError:
+        raise InputError("its brackets are nested too deeply") from None
+    except ValueError as error:
+        raise InputError(f"not valid TOML: {error}") from None
+    return from_mapping(parsed)
+
+
+def write_json(fields: dict[str, Any]) -> str:
+    lines = [f'  "{key}": {_value(key, value, _json, "  ")}' for key, value in fields.items()]
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def write_toml(fields: dict[str, Any]) -> str:
+    return "".join(f"{key} = {_value(key, value, _toml, '')}\n" for key, value in fields.items())
+
+
+def _value(key: str, value: Any, quote: Callable[[Any], str], indent: str) -> str:
+    def numbers(row: list[str]) -> str:
+        return f"[{', '.join(t if _JSON_NUMBER.fullmatch(t) else quote(t) for t in row)}]"
+
+    if key in MATRICES:
+        return "[\n" + ",\n".join(f"{indent}  {numbers(row)}" for row in value) + f"\n{indent}]"
+    return numbers(value) if key in ("b", "c") else quote(value)
+
+
+def _json(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _toml(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_toml(k)} = {_toml(v)}" for k, v in value.items()) + "}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_toml, value))}]"
+    return _json(value).replace("\x7f", "\\u007f")

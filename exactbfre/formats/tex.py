@@ -1,0 +1,124 @@
+"""LaTeX's notation for numbers and arrays, to plain text. Nothing is expanded or run."""
+
+import re
+from collections.abc import Iterator
+
+from exactbfre.errors import InputError, excerpt
+from exactbfre.reals.parsing import MAX_LENGTH, MAX_NESTING
+
+_TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\s+|.", re.DOTALL)
+_IGNORED = {
+    "$", "~", r"\,", r"\;", r"\:", r"\!", "\\ ", r"\quad", r"\qquad", r"\left", r"\right", r"\big",
+    r"\Big", r"\bigl", r"\bigr", r"\displaystyle", r"\textstyle", r"\(", r"\)", r"\bf", r"\rm",
+}  # fmt: skip
+_WRAPPERS = {
+    r"\mathbf", r"\mathrm", r"\mathit", r"\boldsymbol", r"\bm", r"\text", r"\textbf", r"\textit",
+    r"\underline", r"\boxed", r"\operatorname", r"\num", r"\mbox",
+}  # fmt: skip
+_WORDS = {
+    r"\cdot": "*", r"\times": "*", r"\div": "/", r"\%": "/100", r"\{": "{", r"\}": "}",
+    r"\lbrace": "{", r"\rbrace": "}", r"\emptyset": "∅", r"\varnothing": "∅", r"\cup": "∪",
+}  # fmt: skip
+_RULES = re.compile(
+    r"\\(?:hline|toprule|midrule|bottomrule|cline\{[^}]*\}|noalign\{[^}]*\})|"
+    r"(?<=\\\\)\*?\[-?[\d.]+ *[a-z]{2}\]"
+)
+BEGIN = r"\\begin\{(?P<env>array|tabular|tblr|[bpBvV]?matrix|[bp]?smallmatrix)\*?\}"
+
+
+def without_comments(text: str) -> str:
+    """The lines keep their numbers."""
+    return re.sub(r"(\\.)|%.*", lambda match: match[1] or "", text) if "%" in text else text
+
+
+def line_of(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1
+
+
+def plain(source: str) -> str:
+    r"""`1-\frac{\sqrt{21}}{10}` as `1-((sqrt(21))/(10))`."""
+    source = source.strip()
+    if not re.search(r"[\\{}$~^]", source):
+        return source
+    if len(source) > MAX_LENGTH:
+        raise InputError(f"the expression is longer than {MAX_LENGTH:,} characters")
+    if re.search(r"(?<![\d.^])\d+\s*\\[dt]?frac\s*\{?\d+\}?\s*\{?\d", source):
+        raise InputError(f"'{excerpt(source)}' may be a sum or a product; write + or \\cdot")
+    tokens = _TOKEN.findall(re.sub(r"(?<=\d)\{,\}(?=\d)", ".", source))[::-1]
+    text = _until(tokens, None, 0).strip()
+    return re.sub(
+        r"\bW *\(", "LambertW(", re.sub(r"\b(ln|log|exp) +([\d.]+)(?![\d.^])", r"\1(\2)", text)
+    )
+
+
+def _until(tokens: list[str], closing: str | None, depth: int) -> str:
+    parts = []
+    while tokens and tokens[-1] != closing:
+        parts.append(_next(tokens, depth))
+    if closing is not None:
+        if not tokens:
+            raise InputError(f"a closing {closing} is missing")
+        tokens.pop()
+    return "".join(parts)
+
+
+def _argument(tokens: list[str], depth: int) -> str:
+    while tokens and tokens[-1].isspace():
+        tokens.pop()
+    if not tokens:
+        raise InputError("a command lacks its argument")
+    if tokens[-1] != "{":
+        return _next(tokens, depth + 1)
+    tokens.pop()
+    return _until(tokens, "}", depth + 1)
+
+
+def _next(tokens: list[str], depth: int) -> str:
+    if depth > MAX_NESTING:
+        raise InputError(f"the expression is nested more than {MAX_NESTING} deep")
+    token = tokens.pop()
+    if token == "{":
+        return _until(tokens, "}", depth + 1)
+    if token in (r"\frac", r"\dfrac", r"\tfrac", r"\nicefrac", r"\sfrac"):
+        return f"(({_argument(tokens, depth)})/({_argument(tokens, depth)}))"
+    if token == r"\sqrt":
+        if tokens[-1:] != ["["]:
+            return f" sqrt({_argument(tokens, depth)})"
+        tokens.pop()
+        degree = _until(tokens, "]", depth + 1)
+        return f"(({_argument(tokens, depth)})^(1/({degree})))"
+    if token == "^":
+        return f"^({_argument(tokens, depth)})"
+    if token in (r"\phantom", r"\hphantom", r"\color", r"\cellcolor", r"\textcolor"):
+        _argument(tokens, depth)
+        return ""
+    if token in _WRAPPERS:
+        return " " * (token == r"\operatorname") + _argument(tokens, depth)
+    if token in _IGNORED:
+        return " "
+    return _WORDS.get(token) or (f" {token[1:]} " if token.startswith("\\") else token)
+
+
+def array(text: str, begin: re.Match[str]) -> tuple[list[tuple[int, list[str]]], int]:
+    """The rows of the environment that `begin` opens, each with its line; and where it ends."""
+    end = re.compile(rf"\\end\{{{begin['env']}\*?\}}").search(text, begin.end())
+    if end is None:
+        raise InputError(
+            f"line {line_of(text, begin.end())}: its \\end{{{begin['env']}}} is missing"
+        )
+    start = begin.end()
+    if options := re.compile(r"\[[a-z]\]").match(text, start):
+        start = options.end()
+    columns = re.compile(r"\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}").match(
+        text, start, start + 100_000
+    )
+    if columns and begin["env"] in ("array", "tabular", "tblr"):
+        start = columns.end()
+    return list(_rows(_RULES.sub("", text[start : end.start()]), line_of(text, start))), end.end()
+
+
+def _rows(body: str, line: int) -> Iterator[tuple[int, list[str]]]:
+    for row in re.split(r"\\\\|\\cr\b", body):
+        if row.strip():
+            yield line + row.count("\n", 0, len(row) - len(row.lstrip())), row.split("&")
+        line += row.count("\n")

@@ -1,0 +1,1 @@
+"""Worked solutions, marking, exercises and pictures."""
