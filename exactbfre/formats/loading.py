@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from exactbfre import files
+from exactbfre import collector, files
 from exactbfre.errors import InputError, at, excerpt
 from exactbfre.formats import structured
 from exactbfre.formats.fields import Field, Fields, bare, build, define, from_mapping, key_of
@@ -20,6 +20,7 @@ _KINDS = {".json": "json", ".toml": "toml", ".tex": "latex", ".m": "matlab", ".m
 _KINDS |= {".csv": "cells", ".tsv": "cells"}
 
 
+@collector.paused()
 def load(
     *sources: files.PathLike | Mapping[str, Any], tnorm: Any = None, tolerance: Any = None
 ) -> Problem:

@@ -94,7 +94,7 @@ _AS_ZEROS = bytes.maketrans(b"123456789E", b"000000000e")
 def _is_short(row: bytes) -> bool:
     """Whether each number is its double's shortest decimal: 15 digits at most, and no underflow."""
     digits = row.translate(_AS_ZEROS, b".+-")
-    return b"0" * 16 not in digits and b"e000" not in digits
+    return b"0" * 16 not in digits and (b"e" not in digits or b"e000" not in digits)
 
 
 @lru_cache(maxsize=32)

@@ -4,10 +4,9 @@ A comparison of balls means "certainly". `not a < b` says nothing.
 """
 
 import math
-from fractions import Fraction
 from threading import RLock
 
-from flint import arb, ctx, fmpq, fmpz
+from flint import arb, ctx, fmpq
 
 _LOCK = RLock()
 
@@ -65,13 +64,18 @@ def midpoint(ball: arb) -> fmpq:
 def guess_rational(ball: arb) -> fmpq | None:
     """A fraction in the ball that is too simple to lie there by chance. It needs a proof."""
     bits = min(ball.rel_accuracy_bits(), 4096) if ball.is_finite() else 0
-    if bits < 40 or not arb(fmpq(1, fmpz(2) ** bits)) < abs(ball) < 2**bits:
+    if bits < 40:
         return None
-    centre = midpoint(ball)
-    height = max(1, int(abs(centre).ceil()))
-    near = Fraction(int(centre.p), int(centre.q)).limit_denominator(
-        max(1, math.isqrt(2 ** (bits - 24) // height))
-    )
-    guess = fmpq(near.numerator, near.denominator)
+    mantissa, exponent = map(int, ball.mid().man_exp())
+    if abs(mantissa.bit_length() + exponent) > bits - 24:
+        return None
+    above, below = mantissa << max(exponent, 0), 1 << max(-exponent, 0)
+    height = abs(above) // below + 1
+    most = max(1, math.isqrt((1 << bits - 24) // height))
+    # The denominator of the last convergent of the continued fraction that is simple enough.
+    earlier, q, rest, remainder = 0, 1, below, above % below
+    while remainder and (following := earlier + rest // remainder * q) <= most:
+        earlier, q, rest, remainder = q, following, remainder, rest % remainder
+    guess = fmpq((2 * above * q + below) // (2 * below), q)
     with precision(2 * bits):
         return guess if ball.overlaps(arb(guess)) else None

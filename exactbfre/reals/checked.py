@@ -123,15 +123,11 @@ def _repeating(function: Callable[[Real], Real]) -> Callable[[Real], Real]:
     """Guard a function that names its argument twice: nested, its size would double each time."""
 
     def guarded(value: Real) -> Real:
-        if _size(value) > _MAX_REPEATED:
+        if number.size(value) > _MAX_REPEATED:
             raise InputError("the expression is too large once its functions are written out")
         return function(value)
 
     return guarded
-
-
-def _size(value: Real) -> int:
-    return 1 + sum(map(_size, value.args))
 
 
 asin, acos = _arc("asin", PI / 2, -PI / 2), _arc("acos", ZERO, PI)

@@ -5,7 +5,7 @@ from functools import reduce
 
 from flint import fmpq
 
-from exactbfre.reals import algebra, angles, balls, forms, number, signs
+from exactbfre.reals import algebra, angles, balls, forms, likeness, number, signs
 from exactbfre.reals.forms import Atom, Form, Monomial
 from exactbfre.reals.number import Preimage, Real
 
@@ -47,14 +47,21 @@ def _normalise(value: Real) -> Form:
     return angles.pi() if value.op == "pi" else _FUNCTIONS[value.op](args[0])
 
 
-def rational_preimage(value: Preimage, bits: int = 256) -> fmpq | None:
+def rational_preimage(value: Preimage) -> fmpq | None:
     """The preimage as a fraction, proved on the curve's side, where no inverse is needed."""
-    guess = balls.guess_rational(value.ball(bits))
-    if guess is not None and 0 < guess < 1:
-        gap = value.curve(number.rational(guess)) - value.level
-        if not balls.certain_sign(gap.ball(2 * bits)) and signs.is_zero(form_of(gap)):
-            return guess
-    return None
+    if value.tried:
+        return value.fraction
+    for bits in (64, 256):
+        guess = balls.guess_rational(value.ball(bits))
+        if guess is not None and 0 < guess < 1:
+            gap = value.curve(number.rational(guess)) - value.level
+            if likeness.cancels(gap) or (
+                not balls.certain_sign(gap.ball(2 * bits)) and signs.is_zero(form_of(gap))
+            ):
+                value.fraction = guess
+                break
+    value.tried = True
+    return value.fraction
 
 
 def _of_preimage(value: Preimage) -> Form:

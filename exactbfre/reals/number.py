@@ -29,7 +29,7 @@ class Real:
     "symbol" (see `Symbol`) or "inverse" (see `Preimage`).
     """
 
-    __slots__ = ("_ball", "_bits", "args", "form", "op", "rational", "simplest")
+    __slots__ = ("_ball", "_bits", "args", "form", "op", "rational", "simplest", "sympy")
 
     def __init__(self, op: str, args: tuple[Real, ...] = (), rational: fmpq | None = None) -> None:
         self.op = op
@@ -37,6 +37,7 @@ class Real:
         self.rational = rational
         self.form: Form | None = None
         self.simplest: Real | None = None
+        self.sympy: Any = None
         self._bits = 0
 
     def ball(self, bits: int = 64) -> arb:
@@ -126,13 +127,15 @@ class Preimage(Real):
     `closed` is the same number as a formula, where one is known.
     """
 
-    __slots__ = ("closed", "curve", "level")
+    __slots__ = ("closed", "curve", "fraction", "level", "tried")
 
     def __init__(self, curve: Curve, level: Real, closed: Real | None = None) -> None:
         super().__init__("inverse")
         self.curve = curve
         self.level = level
         self.closed = closed
+        self.fraction: fmpq | None = None
+        self.tried = False
 
     def _enclose(self, bits: int) -> arb:
         if self.closed is not None:
@@ -202,9 +205,25 @@ def power(base: Real, exponent: Real) -> Real:
             return ZERO
         if b is not None and e.q == 1 and abs(e.p) * b.height_bits() <= FOLD_BITS:
             return rational(b ** int(e.p))
-        if base.op == "pow" and (inner := base.args[1].rational) is not None and inner.q != 1:
-            return power(base.args[0], rational(inner * e))  # a root's base is not negative
+        inner = base.args[1].rational if base.op == "pow" else None
+        if inner is not None and (inner.q != 1 or e.q == 1):  # a root's base is not negative
+            return power(base.args[0], rational(inner * e))
+        if base.op == "mul" and e.q == 1 and base.args[0].rational == -1:
+            return power(mul(base.args[1:]), exponent) * (-1 if e.p % 2 else 1)
+    elif b is not None and (argument := _logarithm_of(exponent, b)):
+        return argument
     return Real("pow", (base, exponent))
+
+
+def _logarithm_of(value: Real, base: fmpq) -> Real | None:
+    """y, if the value is written as log(y) / log(base)."""
+    if value.op == "mul" and len(value.args) == 2:
+        for top, bottom in (value.args, value.args[::-1]):
+            if top.op == "log" and bottom.op == "pow" and bottom.args[1].rational == -1:
+                divisor = bottom.args[0]
+                if divisor.op == "log" and divisor.args[0].rational == base:
+                    return top.args[0]
+    return None
 
 
 def call(name: str, argument: Real) -> Real:
@@ -226,6 +245,17 @@ def build(op: str, args: list[Real]) -> Real:
     if op == "mul":
         return mul(args)
     return power(*args) if op == "pow" else call(op, *args)
+
+
+def split(value: Real) -> tuple[fmpq, tuple[Real, ...]]:
+    """The rational factor, and the other factors."""
+    factors = value.args if value.op == "mul" else (value,)
+    leading = factors[0].rational
+    return (_Q1, factors) if leading is None else (leading, factors[1:])
+
+
+def size(value: Real) -> int:
+    return 1 + sum(map(size, value.args))
 
 
 def symbols_in(formula: Real) -> set[str]:

@@ -7,8 +7,8 @@ from flint import arb
 
 from exactbfre.deadline import checkpoint
 from exactbfre.errors import Undecided, excerpt
-from exactbfre.reals import balls, forms, signs, tails
-from exactbfre.reals.normalise import form_of
+from exactbfre.reals import balls, forms, likeness, signs, tails
+from exactbfre.reals.normalise import form_of, rational_preimage
 from exactbfre.reals.number import ZERO, Preimage, Real
 
 
@@ -33,6 +33,10 @@ def _compare_close(p: Real, q: Real) -> int:
     checkpoint()
     # A decreasing curve reverses the order, and on its side the outer inverse is gone.
     if isinstance(p, Preimage) and isinstance(q, Preimage) and p.curve.key == q.curve.key:
+        if likeness.cancels(q.level - p.level):
+            return 0
+        if (known := rational_preimage(p)) is not None and known == rational_preimage(q):
+            return 0
         return compare(q.level, p.level)
     for value, other, direction in ((p, q, 1), (q, p, -1)):
         if isinstance(value, Preimage) and (known := other.rational) is not None:
@@ -41,6 +45,8 @@ def _compare_close(p: Real, q: Real) -> int:
             return direction * compare(value.curve(other), value.level)
     if (found := _by_enclosures(p, q, 256)) is not None:
         return found
+    if likeness.cancels(p - q):
+        return 0
     try:
         return signs.sign(forms.subtract(form_of(p), form_of(q)))
     except Undecided:

@@ -7,7 +7,7 @@ import sympy
 from flint import fmpq
 
 from exactbfre.errors import InputError, excerpt
-from exactbfre.reals import checked, number
+from exactbfre.reals import checked, integers, number
 from exactbfre.reals.number import Preimage, Real, Symbol
 from exactbfre.reals.parsing import MAX_NESTING, parse
 
@@ -63,6 +63,13 @@ def to_sympy(value: Real, symbols: Mapping[str, Any] | None = None) -> Any:
 
 def _convert(value: Real, symbols: Mapping[str, Any]) -> tuple[Any, bool]:
     """The expression, and whether SymPy may evaluate what is built on it."""
+    if symbols:
+        return _translate(value, symbols)
+    value.sympy = known = value.sympy or _translate(value, symbols)
+    return known
+
+
+def _translate(value: Real, symbols: Mapping[str, Any]) -> tuple[Any, bool]:
     if (q := value.rational) is not None:
         return sympy.Rational.from_coprime_ints(int(q.p), int(q.q)), True
     if isinstance(value, Symbol):
@@ -73,9 +80,24 @@ def _convert(value: Real, symbols: Mapping[str, Any]) -> tuple[Any, bool]:
     if value.op == "pi":
         return sympy.pi, True
     args, flags = zip(*(_convert(arg, symbols) for arg in value.args), strict=True)
-    safe = all(flags) and (value.op in ("add", "mul") or _is_harmless(value))
     name = {"add": "Add", "mul": "Mul", "pow": "Pow", "lambertw": "LambertW"}.get(value.op)
-    return getattr(sympy, name or value.op)(*args, evaluate=safe), safe
+    make = getattr(sympy, name or value.op)
+    if all(flags) and _is_canonical(value, args):
+        return make(*args, evaluate=False), True
+    safe = all(flags) and (value.op in ("add", "mul") or _is_harmless(value))
+    return make(*args, evaluate=safe), safe
+
+
+def _is_canonical(value: Real, args: tuple[Any, ...]) -> bool:
+    """Common shapes that SymPy would leave as they are, but only after long thought."""
+    first = value.args[0].rational
+    if first is None:
+        return False
+    if value.op == "mul":
+        return len(args) == 2 and (args[1].is_Pow or args[1].is_Function)
+    if value.op == "pow" and args[1] is sympy.S.Half and first.q == 1 and first.height_bits() <= 64:
+        return all(k == 1 for _, k in integers.factors(int(first.p)))
+    return value.op == "log" and first.p != 1
 
 
 def _is_harmless(value: Real) -> bool:

@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from exactbfre import deadline
+from exactbfre import collector, deadline
 from exactbfre.display import Block, Displayed, Document, Grid, Line, Paragraph, plain, say
 from exactbfre.errors import InputError
 from exactbfre.reals import Real, expression, number_dict, show, show_both
+from exactbfre.reals.simplify import in_bulk
 from exactbfre.search.conflict import Conflict, find_conflict
 from exactbfre.search.feasibility import rounding_that_helps
 from exactbfre.search.optima import Optima
@@ -42,11 +43,14 @@ class Result(Displayed):
 
     @cached_property
     def value(self) -> Real | None:
+        in_bulk(self.point or ())
         return None if self.point is None else self.problem.data.objective(self.point)
 
     @cached_property
+    @collector.paused()
     def x(self) -> tuple[Any, ...] | None:
         """The solution as SymPy numbers."""
+        in_bulk(self.point or ())
         return None if self.point is None else tuple(map(expression, self.point))
 
     @cached_property
@@ -113,6 +117,7 @@ class Result(Displayed):
         def number(value: Real | None) -> Any:
             return None if value is None else number_dict(value, digits)
 
+        in_bulk(self.point or ())
         fields = {
             "status": self.status,
             "x": self.point and list(map(number, self.point)),

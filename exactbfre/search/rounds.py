@@ -12,7 +12,7 @@ works on the digits that follow.
 from collections.abc import Hashable, Iterable, Mapping
 from contextlib import suppress
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from exactbfre.errors import Undecided
 from exactbfre.reals import ZERO, Real, balls, forms, number, rational, total
@@ -44,7 +44,7 @@ class _Rounds:
         """The objective is the cost up to a positive factor and a shift."""
         self.ranges: dict[int, int] = {}
         self.excesses: list[tuple[int, Terms, int]] = []
-        self.tallies = _tallies({v: [scaling.split(w)] for v, w in self.objective.items()})
+        self.tallies = _tallies({v: [_term(w)] for v, w in self.objective.items()})
         self.in_normal_form = False
 
     def run(self) -> None:
@@ -133,6 +133,13 @@ def _value(terms: Terms, values: Values) -> int:
 def _times(value: Real, factor: Real) -> Real:
     """Multiplied out, so that the expression gets no deeper from round to round."""
     return total(term * factor for term in value.args) if value.op == "add" else value * factor
+
+
+def _term(weight: Real) -> tuple[fmpq, Hashable]:
+    """The weight as a decimal times a positive number. Unrelated denominators are kept apart."""
+    factor, rest = scaling.split(weight)
+    odd = factor.q // factor.q.gcd(fmpz(10) ** factor.q.bit_length())
+    return factor, (int(odd), rest)
 
 
 def _terms(weight: Real) -> list[tuple[fmpq, Hashable]]:

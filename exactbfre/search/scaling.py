@@ -30,11 +30,8 @@ class Scaled:
 
 def split(weight: Real) -> tuple[fmpq, tuple[Real, ...]]:
     """The size of the weight's rational factor, and the other factors."""
-    factors = weight.args if weight.op == "mul" else (weight,)
-    leading = factors[0].rational
-    if leading is None:
-        return fmpq(1), factors
-    return abs(leading), (number.MINUS_ONE,) * (leading < 0) + factors[1:]
+    factor, rest = number.split(weight)
+    return (-factor, (number.MINUS_ONE, *rest)) if factor < 0 else (factor, rest)
 
 
 def common_unit(weights: Mapping[int, Real]) -> tuple[Real, dict[int, Real]]:

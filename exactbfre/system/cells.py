@@ -8,6 +8,7 @@ open stretch after it. In the article's case the points are L_j and U_j, so a ma
 from dataclasses import dataclass
 from functools import cache
 
+from exactbfre import collector
 from exactbfre.deadline import checkpoint
 from exactbfre.reals import Real, RealSet, compare, rank
 from exactbfre.system.data import Data
@@ -51,6 +52,7 @@ class Cells:
         return [i for i, row in enumerate(self.rows) if not any(masks[j] & row[j] for j in row)]
 
 
+@collector.paused()
 def compile_cells(data: Data) -> Cells:
     screen = Screen(data)
     plus, minus = screen.side(data.a_plus), screen.side(data.a_minus)

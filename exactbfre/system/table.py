@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from exactbfre import collector
 from exactbfre.display import Block, Displayed, Document, Paragraph, say, series
 from exactbfre.errors import InputError, at, count, excerpt, suggestion
 from exactbfre.reals import expression
@@ -104,6 +105,7 @@ class Table(Displayed):
             raise InputError(f"{excerpt(step, 100)} is not among this table's reductions")
         return self.after([step])
 
+    @collector.paused()
     def reduce(self, *rules: str) -> Table:
         """The table once the named rules, or all seven, no longer apply.
 

@@ -1,7 +1,7 @@
 """A continuous Archimedean t-norm: a generator, with values for its parameters."""
 
-from collections.abc import Mapping
-from functools import cached_property
+from collections.abc import Callable, Mapping
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -154,13 +154,16 @@ class Archimedean(TNorm):
         knots = np.arange(_GRID + 1) / _GRID
         return self._over(knots, knots)
 
-    def _over(self, starts: Floats, ends: Floats) -> Bounds:
+    @cached_property
+    def _bounds_of_f(self) -> Callable[[float, float], tuple[float, float]]:
         f = self.curve.on_balls(_SCREEN_BITS)
+        return lru_cache(8 * _GRID)(
+            lambda low, high: balls.float_bounds(f(arb(low).union(arb(high))))
+        )
+
+    def _over(self, starts: Floats, ends: Floats) -> Bounds:
         with balls.precision(_SCREEN_BITS):
-            pairs = [
-                balls.float_bounds(f(arb(start).union(arb(end))))
-                for start, end in zip(starts.tolist(), ends.tolist(), strict=True)
-            ]
+            pairs = list(map(self._bounds_of_f, starts.tolist(), ends.tolist()))
         below, above = np.array(pairs).reshape(-1, 2).T
         return np.maximum(below, 0), above
 

@@ -78,7 +78,7 @@ FAMILIES = (
         "alpha",
         "alpha >= 0",
     ),
-    Family("dombi", (Branch(lambda lam: ((1 - x) / x) ** lam),), "lam", "lambda > 0"),
+    Family("dombi", (Branch(lambda lam: (1 / x - 1) ** lam),), "lam", "lambda > 0"),
     Family(
         "schweizer-sklar",
         (Branch(_schweizer_sklar), Branch(_schweizer_sklar, None, 0)),
