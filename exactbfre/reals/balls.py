@@ -79,3 +79,15 @@ def guess_rational(ball: arb) -> fmpq | None:
     guess = fmpq((2 * above * q + below) // (2 * below), q)
     with precision(2 * bits):
         return guess if ball.overlaps(arb(guess)) else None
+
+
+def simplest_between(low: fmpq, high: fmpq) -> fmpq:
+    """The fraction of least denominator in [low, high], for 0 <= low <= high."""
+    wholes = []
+    while low.ceil() > high:
+        wholes.append(whole := low.floor())
+        low, high = 1 / (high - whole), 1 / (low - whole)
+    value = fmpq(low.ceil())
+    for whole in reversed(wholes):
+        value = whole + 1 / value
+    return value

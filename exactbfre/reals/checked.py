@@ -162,3 +162,17 @@ FUNCTIONS: dict[str, Callable[[Real], Real]] = {
     "abs": _absolute,
 }
 """The functions that input may name, in lower case."""
+
+
+def apply(op: str, args: list[Real]) -> Real:
+    """`number.build`, checked."""
+    if op in ("add", "mul"):
+        return number.build(op, args)
+    return power(*args) if op == "pow" else FUNCTIONS[op](args[0])
+
+
+def evaluate(formula: Real, values: dict[str, Real]) -> Real:
+    """`number.substitute`, checked."""
+    if not formula.args or not number.symbols_in(formula) & values.keys():
+        return number.substitute(formula, values)
+    return apply(formula.op, [evaluate(arg, values) for arg in formula.args])

@@ -6,7 +6,7 @@ from typing import Any
 
 from flint import arb
 
-from exactbfre.reals import number
+from exactbfre.reals import balls, number
 from exactbfre.reals.number import Preimage, Real, Symbol
 
 X = Symbol("x")
@@ -52,15 +52,25 @@ class Curve:
         """A ball around the x in (0, 1) where the curve takes a value that lies in `level`."""
         f = self.on_balls(bits)
         low, high = arb(0), arb(1)
-        for _ in range(bits):
-            middle = ((low + high) / 2).mid()
-            value = f(middle)
-            if value > level:
-                low = middle
-            elif value < level:
-                high = middle
-            else:
+        nearest: list[tuple[arb, arb]] = []
+        for step in range(bits):
+            x = ((low + high) / 2).mid()
+            if (
+                step > 5 and step % 4 and len(nearest) == 2
+            ):  # the secant through the two best points
+                (e0, x0), (e1, x1) = nearest
+                guess = (x0 - e0 * (x1 - x0) / (e1 - e0)).mid()
+                x = guess if low < guess < high else x
+            error = f(x) - level
+            if not (side := balls.certain_sign(error)):
                 break
+            low, high = (x, high) if side > 0 else (low, x)
+            nearest = sorted([*nearest, (error.mid(), x)], key=lambda pair: abs(pair[0]))[:2]
+        # The root is near x. Only a proved sign moves an end of the bracket towards it.
+        for shift in (bits - 4, bits - 12, bits - 28, 3 * bits // 4, bits // 2, bits // 4):
+            below, above = ((x + side * x * arb(2) ** -shift).mid() for side in (-1, 1))
+            low = below if below > low and f(below) > level else low
+            high = above if above < high and f(above) < level else high
         return low.union(high)
 
     def __reduce__(self) -> tuple[Any, ...]:

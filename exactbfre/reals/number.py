@@ -29,7 +29,7 @@ class Real:
     "symbol" (see `Symbol`) or "inverse" (see `Preimage`).
     """
 
-    __slots__ = ("_ball", "_bits", "args", "form", "op", "rational", "simplest", "sympy")
+    __slots__ = ("_ball", "_bits", "args", "form", "op", "rational", "simplest", "symbols", "sympy")
 
     def __init__(self, op: str, args: tuple[Real, ...] = (), rational: fmpq | None = None) -> None:
         self.op = op
@@ -37,6 +37,7 @@ class Real:
         self.rational = rational
         self.form: Form | None = None
         self.simplest: Real | None = None
+        self.symbols: frozenset[str] | None = None
         self.sympy: Any = None
         self._bits = 0
 
@@ -116,6 +117,7 @@ class Symbol(Real):
     def __init__(self, name: str) -> None:
         super().__init__("symbol")
         self.name = name
+        self.symbols = frozenset([name])
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Symbol, (self.name,)
@@ -152,6 +154,7 @@ def rational(value: fmpq | int) -> Real:
 
 ZERO, ONE, MINUS_ONE, HALF = rational(0), rational(1), rational(-1), rational(fmpq(1, 2))
 PI = Real("pi")
+_NO_SYMBOLS = frozenset[str]()
 _Q0, _Q1 = fmpq(0), fmpq(1)
 
 
@@ -244,6 +247,8 @@ def build(op: str, args: list[Real]) -> Real:
         return add(args)
     if op == "mul":
         return mul(args)
+    if op in ("min", "max"):
+        return Real(op, tuple(args))
     return power(*args) if op == "pow" else call(op, *args)
 
 
@@ -258,15 +263,16 @@ def size(value: Real) -> int:
     return 1 + sum(map(size, value.args))
 
 
-def symbols_in(formula: Real) -> set[str]:
-    if isinstance(formula, Symbol):
-        return {formula.name}
-    return set().union(*map(symbols_in, formula.args))
+def symbols_in(formula: Real) -> frozenset[str]:
+    if formula.symbols is None:
+        inner = [found for arg in formula.args if (found := symbols_in(arg))]
+        formula.symbols = _NO_SYMBOLS.union(*inner) if inner else _NO_SYMBOLS
+    return formula.symbols
 
 
 def substitute(formula: Real, values: dict[str, Real]) -> Real:
     """The formula with numbers, or other formulas, in place of the named symbols."""
-    if not formula.args:
+    if not formula.args or not symbols_in(formula):
         return values.get(formula.name, formula) if isinstance(formula, Symbol) else formula
     args = [substitute(arg, values) for arg in formula.args]
     # Keeping an unchanged node keeps its enclosure and its normal form.

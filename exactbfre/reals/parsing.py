@@ -8,7 +8,7 @@ from flint import fmpq, fmpz
 from exactbfre.deadline import checkpoint
 from exactbfre.errors import InputError, excerpt, suggestion
 from exactbfre.reals import checked, number
-from exactbfre.reals.number import ONE, PI, Real
+from exactbfre.reals.number import ONE, PI, Real, Symbol
 
 MAX_LENGTH = 1_000_000
 MAX_NESTING = 60
@@ -60,7 +60,7 @@ def parse(text: str, names: Mapping[str, Real] | None = None) -> Real:
 def words_in(text: str) -> list[str]:
     """The names in `text` that are neither functions nor constants."""
     tokens = _TOKEN.findall(text[:MAX_LENGTH].translate(_TYPOGRAPHY))
-    words = [t for t in tokens if t.isidentifier() and t not in _CONSTANTS]
+    words = [t for t in tokens if t.isidentifier() and t not in (*_CONSTANTS, "inverse")]
     return [word for word in dict.fromkeys(words) if _function_name(word) not in checked.FUNCTIONS]
 
 
@@ -205,6 +205,8 @@ class _Parser:
             if name == "log":
                 return checked.log(*self.arguments(2))
             return checked.FUNCTIONS[name](*self.arguments(1))
+        if name == "inverse" and self.next == "(":
+            return self.inverse()
         if name in _NOT_FINITE:
             raise InputError(f"{word} is not a finite number; give a real number")
         if name in ("i", "j"):
@@ -213,3 +215,11 @@ class _Parser:
             mend = suggestion(word, checked.FUNCTIONS)
             raise InputError(f"unknown function '{excerpt(word, 30)}'; {mend}")
         raise InputError(f"'{excerpt(word, 30)}' is not a number; write 0.5, 1/3 or sqrt(2)/2")
+
+    def inverse(self) -> Real:
+        from exactbfre.reals.implicit import preimage
+
+        outer, self.names = self.names, {"x": Symbol("x")}
+        arguments = self.arguments(2)
+        self.names = outer
+        return preimage(arguments[0], arguments[-1])

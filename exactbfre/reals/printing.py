@@ -11,6 +11,9 @@ _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _Written = tuple[str, int]
 """Text, and how tightly it binds."""
 
+PYTHON_NAMES = {op: op.title() for op in ("add", "mul", "pow", "min", "max")} | {
+    "lambertw": "LambertW"
+}
 _TYPESET_NAMES = {
     "log": "ln",
     "asin": "arcsin",
@@ -57,7 +60,7 @@ def _negated(value: Real) -> Real:
 
 
 class _Text:
-    minus, operators = "-", (" + ", " - ")
+    minus, operators, euler = "-", (" + ", " - "), "E"
 
     def __init__(self, decimals: bool) -> None:
         self.decimals = decimals
@@ -79,6 +82,8 @@ class _Text:
             return self.product(value.args if value.op == "mul" else (value,)), _PRODUCT
         if value.op == "pow":
             return self.power(*value.args)
+        if value.op == "exp" and value.args[0].rational == 1:
+            return self.euler, _ATOM
         return (self.name("pi") if value.op == "pi" else self.call(value.op, *value.args)), _ATOM
 
     def inside(self, value: Real, level: int) -> str:
@@ -140,8 +145,7 @@ class _Text:
         return f"{self.inside(base, _ATOM)}**{self.inside(exponent, _ATOM)}", _POWER
 
     def call(self, name: str, *args: Real) -> str:
-        name = "LambertW" if name == "lambertw" else name
-        return f"{name}({', '.join(self.node(arg)[0] for arg in args)})"
+        return f"{PYTHON_NAMES.get(name, name)}({', '.join(self.node(arg)[0] for arg in args)})"
 
     def bracket(self, text: str) -> str:
         return f"({text})"
@@ -154,6 +158,8 @@ class _Text:
 
 
 class _Latex(_Text):
+    euler = "e"
+
     def times(self, factors: list[Real]) -> str:
         first, *texts = [self.inside(factor, _PRODUCT) for factor in factors]
         return first + "".join((r" \cdot " if t[0].isdigit() else r"\,") + t for t in texts)
@@ -189,6 +195,7 @@ class _Latex(_Text):
 
 
 class _MathML(_Text):
+    euler = "<mi>e</mi>"
     minus, operators = "<mo>−</mo>", ("<mo>+</mo>", "<mo>−</mo>")
 
     def times(self, factors: list[Real]) -> str:

@@ -9,7 +9,9 @@ from flint import fmpq
 from exactbfre.errors import InputError, excerpt
 from exactbfre.reals import checked, integers, number
 from exactbfre.reals.number import Preimage, Real, Symbol
+from exactbfre.reals.order import greatest, least
 from exactbfre.reals.parsing import MAX_NESTING, parse
+from exactbfre.reals.printing import PYTHON_NAMES
 
 
 def from_sympy(expression: Any, *, symbols: bool = False, depth: int = 0) -> Real:
@@ -22,6 +24,8 @@ def from_sympy(expression: Any, *, symbols: bool = False, depth: int = 0) -> Rea
         return parse(float_text(expression._mpf_, expression._prec))
     if expression.is_Symbol and symbols:
         return Symbol(expression.name)
+    if isinstance(implicit := getattr(expression, "value", None), Preimage):
+        return implicit
     if not expression.args:
         if expression.is_Symbol:
             raise InputError(f"the symbol {excerpt(expression)} is not a number; substitute one")
@@ -36,10 +40,10 @@ def from_sympy(expression: Any, *, symbols: bool = False, depth: int = 0) -> Rea
         if name == "log":
             return checked.log(*args)
         return checked.power(*args) if name == "pow" else checked.FUNCTIONS[name](*args)
-    if name in ("min", "max") and not expression.free_symbols:
-        from exactbfre.reals.order import greatest, least
-
-        args = [from_sympy(arg, depth=depth + 1) for arg in expression.args]
+    if name in ("min", "max"):
+        args = [from_sympy(arg, symbols=symbols, depth=depth + 1) for arg in expression.args]
+        if expression.free_symbols:
+            return Real(name, tuple(args))  # such a formula is only ever printed
         return least(*args) if name == "min" else greatest(*args)
     raise InputError(f"{type(expression).__name__} is not among the supported functions")
 
@@ -75,13 +79,15 @@ def _translate(value: Real, symbols: Mapping[str, Any]) -> tuple[Any, bool]:
     if isinstance(value, Symbol):
         return symbols.get(value.name) or sympy.Symbol(value.name), True
     if isinstance(value, Preimage):
-        assert value.closed is not None
-        return _convert(value.closed, symbols)
+        from exactbfre.reals.implicit import Implicit
+
+        return (Implicit(value), False) if value.closed is None else _convert(value.closed, symbols)
     if value.op == "pi":
         return sympy.pi, True
     args, flags = zip(*(_convert(arg, symbols) for arg in value.args), strict=True)
-    name = {"add": "Add", "mul": "Mul", "pow": "Pow", "lambertw": "LambertW"}.get(value.op)
-    make = getattr(sympy, name or value.op)
+    make = getattr(sympy, PYTHON_NAMES.get(value.op, value.op))
+    if value.op in ("min", "max"):
+        return make(*args, evaluate=False), False
     if all(flags) and _is_canonical(value, args):
         return make(*args, evaluate=False), True
     safe = all(flags) and (value.op in ("add", "mul") or _is_harmless(value))

@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 from flint import arb
 
-from exactbfre.display import Document, Formula, Grid, say
-from exactbfre.display.document import Inline
-from exactbfre.errors import InputError
-from exactbfre.reals import ZERO, Real, balls, compare, sign, simplest
+from exactbfre.display import Block, Formula, Grid, Line, say
+from exactbfre.errors import InputError, Undecided
+from exactbfre.reals import ZERO, Real, balls, compare, sign
+from exactbfre.reals.calculus.limits import limit
+from exactbfre.reals.calculus.shapes import Shapes
+from exactbfre.reals.calculus.spans import UNIT
 from exactbfre.reals.curves import Curve
 from exactbfre.reals.number import Preimage, substitute
 from exactbfre.reals.symbolic import from_sympy, to_sympy
-from exactbfre.tnorms import limits
 from exactbfre.tnorms.base import Bounds, Floats, TNorm
-from exactbfre.tnorms.generator import Generator, a, b, t, y
+from exactbfre.tnorms.generator import Generator, a, b, t, x, y
 from exactbfre.tnorms.tidy import tidy
 
 _GRID = 2048
@@ -26,11 +27,13 @@ _SCREEN_BITS = 128
 class Archimedean(TNorm):
     """Its formulas are SymPy expressions in the positive symbols x, y, a, b and t."""
 
-    def __init__(self, name: str, source: Generator, values: Mapping[str, Real]) -> None:
-        self.name = name
-        self.source = source
-        self.values = dict(values)
-        self._symbols = {symbol.name: symbol for symbol in (*source.f.free_symbols, y, a, b, t)}
+    def __init__(
+        self, name: str, source: Generator, values: Mapping[str, Real], domain: str = ""
+    ) -> None:
+        self.name, self.source, self.values = name, source, dict(values)
+        self.domain = domain
+        """Where an open parameter is taken to lie."""
+        self.symbols = {symbol.name: symbol for symbol in (*source.f.free_symbols, x, y, a, b, t)}
 
     def require_numbers(self) -> None:
         for name, value in self.source.typical.items():
@@ -38,42 +41,36 @@ class Archimedean(TNorm):
                 example = self.name.partition("(")[0]
                 raise InputError(f"{example} needs a value for {name}, as in {example}({value})")
 
-    def _formula(self, expression: Any) -> Real:
+    def exactly(self, expression: Any) -> Real:
+        """A formula of the source, with the values put in."""
         return substitute(from_sympy(expression, symbols=True), self.values)
 
-    def _shown(self, expression: Any) -> Any:
+    def shown(self, expression: Any, source: Generator | None = None) -> Any:
+        """The same, tidied, in SymPy."""
         if expression is None:
             return None
-        shown = tidy(expression, self.source.sample)
-        if not self.values:
-            return shown
-        shown = to_sympy(self._formula(shown), self._symbols)
-        plain = all(
-            v.rational is not None and v.rational.height_bits() < 16 for v in self.values.values()
-        )
-        return tidy(shown, self.source.sample) if plain else shown
+        shown = tidy(expression, (source or self.source).sample)
+        return to_sympy(self.exactly(shown), self.symbols) if self.values else shown
 
     @cached_property
     def generator(self) -> Any:
         """f(x)."""
-        return (
-            to_sympy(self._formula(self.source.f), self._symbols) if self.values else self.source.f
-        )
+        return to_sympy(self.exactly(self.source.f), self.symbols) if self.values else self.source.f
 
     @cached_property
     def inverse(self) -> Any:
         """The inverse of f, for 0 <= t <= f(0). None if it has no closed form."""
-        return self._shown(self.source.inverse)
+        return self.shown(self.source.inverse)
 
     @cached_property
     def u(self) -> Any:
         """u(a, b) for a > b > 0. None if it has no closed form."""
-        return self._shown(self.source.residuum)
+        return self.shown(self.source.residuum)
 
     @cached_property
     def formula(self) -> Any:
         """T(x, y) where it is positive. None if it has no closed form."""
-        return self._shown(self.source.tnorm)
+        return self.shown(self.source.tnorm)
 
     @cached_property
     def kind(self) -> str:
@@ -83,21 +80,25 @@ class Archimedean(TNorm):
     @cached_property
     def top(self) -> Real | None:
         """f(0), at typical values of any open parameters; None if it is infinite."""
-        limit = limits.at_zero(substitute(self._formula(self.source.f), self.source.typical))
-        return limit if isinstance(limit, Real) else None
+        end = limit(
+            Shapes(), substitute(self.exactly(self.source.f), self.source.typical), UNIT, False
+        )
+        if end is None:
+            raise Undecided(f"cannot tell whether {self.name} is strict or nilpotent")
+        return end if isinstance(end, Real) else None
 
     @cached_property
     def curve(self) -> Curve:
         self.require_numbers()
-        return Curve(self._formula(self.source.f))
+        return Curve(self.exactly(self.source.f))
 
     @cached_property
     def _closed_tnorm(self) -> Real | None:
-        return None if self.source.tnorm is None else self._formula(self.source.tnorm)
+        return None if self.source.tnorm is None else self.exactly(self.source.tnorm)
 
     @cached_property
-    def _closed_residuum(self) -> Real | None:
-        return None if self.source.residuum is None else self._formula(self.source.residuum)
+    def closed_residuum(self) -> Real | None:
+        return None if self.source.residuum is None else self.exactly(self.source.residuum)
 
     def _inside(self, a: Real, x: Real) -> Real:
         level = self.curve(a) + self.curve(x)
@@ -109,18 +110,19 @@ class Archimedean(TNorm):
     def _residuum(self, a: Real, b: Real) -> Real:
         f = self.curve
         if sign(b) == 0:
-            if self.top is None:
-                return ZERO
             # The formula for u may be singular at b = 0 (Theorem 2.6); the inverse is not.
-            level, inverse = self.top - f(a), self.source.inverse
-            closed = None if inverse is None else substitute(self._formula(inverse), {"t": level})
-            return self._preimage(level, closed and simplest(closed))
-        closed = self._closed_residuum and substitute(self._closed_residuum, {"a": a, "b": b})
+            return ZERO if self.top is None else self._preimage(self.top - f(a), None)
+        closed = self.closed_residuum and substitute(self.closed_residuum, {"a": a, "b": b})
         if closed is not None and closed.rational is not None:
             return closed
         return self._preimage(f(b) - f(a), closed)
 
+    def _closed_inverse(self, level: Real) -> Real | None:
+        inverse = self.source.inverse
+        return None if inverse is None else substitute(self.exactly(inverse), {"t": level})
+
     def _preimage(self, level: Real, closed: Real | None) -> Real:
+        closed = closed or self._closed_inverse(level)
         if closed is not None and closed.rational is not None:
             return closed
         return Preimage(self.curve, level, closed)
@@ -167,17 +169,29 @@ class Archimedean(TNorm):
         below, above = np.array(pairs).reshape(-1, 2).T
         return np.maximum(below, 0), above
 
-    def document(self) -> Document:
-        def row(label: str, formula: Any, note: str = "") -> list[Inline]:
-            if formula is None:
-                return [say(label), "no closed form"]
-            return [say(label), say("@f" + note, f=Formula(from_sympy(formula, symbols=True)))]
-
-        positive = "" if self.top is None else " where $f(x) + f(y) < f(0)$, otherwise 0"
-        rows = [
-            row("$f(x)$", self.generator),
-            row("$f^{-1}(t)$", self.inverse),
-            row("$T(x, y)$", self.formula, positive),
-            row("$u(a, b)$", self.u, " for $a > b > 0$"),
+    def generator_rows(self) -> list[list[Line]]:
+        """f and its inverse: each as a label, a formula, and where it holds."""
+        return [
+            [say("$f(x)$"), written(self.generator), Line()],
+            [
+                say("$f^{-1}(t)$"),
+                written(self.inverse),
+                say("" if self.top is None else r"for $t \le f(0)$"),
+            ],
         ]
-        return Document([Grid(["", ""], rows, f"{self.name}, a {self.kind} t-norm")])
+
+    def blocks(self) -> list[Block]:
+        positive = "" if self.top is None else "where $f(x) + f(y) < f(0)$, otherwise 0"
+        rows = [
+            *self.generator_rows(),
+            [say("$T(x, y)$"), written(self.formula, "$f^{-1}(f(x) + f(y))$"), say(positive)],
+            [say("$u(a, b)$"), written(self.u, "$f^{-1}(f(b) - f(a))$"), say("for $a > b > 0$")],
+        ]
+        domain = self.domain and f" for {self.domain}"
+        return [Grid(["", "", ""], rows, f"{self.label}{domain}: a {self.kind} t-norm")]
+
+
+def written(formula: Any, otherwise: str = "no closed form") -> Line:
+    if formula is None or formula.is_Piecewise:
+        return say(otherwise)
+    return say("$@f$", f=Formula(from_sympy(formula, symbols=True)))

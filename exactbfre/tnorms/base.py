@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from exactbfre.display import Displayed
+from exactbfre.display import Block, Displayed, Document
 from exactbfre.errors import InputError, at, excerpt
 from exactbfre.reals import ONE, ZERO, Real, compare, expression, real, show, sign
 from exactbfre.reals.digits import to_mpmath
@@ -38,15 +38,21 @@ class TNorm(Displayed, ABC):
     """
 
     name: str
-    """The t-norm in words, as `tnorm` reads it."""
+    """The t-norm in words."""
+    assumed = False
+    """Whether it rests on a generator that the user vouched for, and that is not proved."""
+
+    @property
+    def label(self) -> str:
+        return self.name + " (assumed, not proved)" * self.assumed
 
     def __call__(self, a: Any, x: Any, *, digits: int | None = None) -> Any:
         """T(a, x): exact, or an mpmath number with that many correct `digits`."""
-        return _give(self.at(_argument("a", a), _argument("x", x)), digits)
+        return _give(self.at(checked_argument("a", a), checked_argument("x", x)), digits)
 
     def residuum(self, a: Any, b: Any, *, digits: int | None = None) -> Any:
         """The article's u: the greatest x with T(a, x) <= b, which is 1 for a <= b."""
-        return _give(self.last_below(_argument("a", a), _argument("b", b)), digits)
+        return _give(self.last_below(checked_argument("a", a), checked_argument("b", b)), digits)
 
     @property
     def spec(self) -> Any:
@@ -97,6 +103,13 @@ class TNorm(Displayed, ABC):
         g(first_reaching) if b > 0 and at most g(last_below); the second is at least g(last_below).
         """
 
+    @abstractmethod
+    def blocks(self) -> list[Block]:
+        """Its formulas, for a document."""
+
+    def document(self) -> Document:
+        return Document(self.blocks())
+
     def __str__(self) -> str:
         return self.name
 
@@ -112,7 +125,7 @@ class TNorm(Displayed, ABC):
         return tnorm, (self.spec,)
 
 
-def _argument(name: str, value: Any) -> Real:
+def checked_argument(name: str, value: Any) -> Real:
     with at(name):
         return in_unit_interval(value)
 

@@ -25,6 +25,11 @@ class Branch:
         below = 1 if self.high is None else compare(rational(self.high), value)
         return above == below == (0 if self.low == self.high else 1)
 
+    def domain(self, name: str) -> str:
+        if self.low is None or self.high is None:
+            return f"{name} < {self.high}" if self.low is None else f"{name} > {self.low}"
+        return f"{self.low} < {name} < {self.high}"
+
     @property
     def typical(self) -> Any:
         if self.low is None or self.high is None:

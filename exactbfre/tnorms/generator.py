@@ -6,30 +6,39 @@ from typing import Any
 
 import sympy
 
-from exactbfre.reals import Real, real
-from exactbfre.reals.number import substitute
-from exactbfre.reals.symbolic import from_sympy
-from exactbfre.tnorms.inversion import Step, peel
+from exactbfre.reals import real
+from exactbfre.reals.calculus.spans import UNIT, Span
+from exactbfre.tnorms.gathering import Sample, Step
+from exactbfre.tnorms.inversion import peel
 from exactbfre.tnorms.tidy import flatten
 
 x, y, a, b, t = sympy.symbols("x y a b t", positive=True)
 
-_INSIDE = {"x": "7/8", "y": "9/10", "a": "3/4", "b": "1/2", "t": "1/1000"}
+_INSIDE = {"y": "9/10", "a": "3/4", "b": "1/2", "t": "1/1000"}
 
 
 class Generator:
     """f(x), continuous and strictly decreasing with f(1) = 0 (Lemma 2.3).
 
-    `typical` gives each parameter a value in its domain, at which branches are chosen.
+    f holds for x `within` a span, and for its open parameters in `spans`. `typical` gives every
+    parameter a value, at which branches are chosen.
     """
 
-    def __init__(self, f: Any, typical: Mapping[str, Any] | None = None) -> None:
-        self.f = f
+    def __init__(
+        self,
+        f: Any,
+        typical: Mapping[str, Any] | None = None,
+        spans: tuple[Span, ...] = (),
+        within: Span = UNIT,
+    ) -> None:
+        self.f, self.spans, self.within = f, spans, within
         self.typical = {name: real(value) for name, value in (typical or {}).items()}
 
-    def sample(self, expression: Any) -> Real:
-        values = {name: real(value) for name, value in _INSIDE.items()} | self.typical
-        return substitute(from_sympy(expression, symbols=True), values)
+    @property
+    def sample(self) -> Sample:
+        inside = {name: real(value) for name, value in _INSIDE.items()}
+        inside["x"] = self.within.half(True).half(True).middle
+        return Sample(inside | self.typical, self.spans, self.within)
 
     @cached_property
     def steps(self) -> list[Step] | None:

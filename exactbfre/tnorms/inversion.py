@@ -4,8 +4,6 @@ Each peeled function is one-to-one on the range of what it encloses, since the w
 branch of its inverse is the one that holds at any single point, where it is found exactly.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 import sympy
@@ -13,18 +11,7 @@ import sympy
 from exactbfre.reals import Real, sign
 from exactbfre.reals.digits import nearest_integer
 from exactbfre.reals.number import HALF, PI
-
-Sample = Callable[[Any], Real]
-"""The exact value of an expression at one point inside the domain."""
-
-
-@dataclass(frozen=True)
-class Step:
-    """The equation `left = right`, and how it came from the one before."""
-
-    how: str
-    left: Any
-    right: Any
+from exactbfre.tnorms.gathering import Sample, Step, gather
 
 
 def peel(expression: Any, x: Any, target: Any, sample: Sample) -> list[Step] | None:
@@ -32,13 +19,14 @@ def peel(expression: Any, x: Any, target: Any, sample: Sample) -> list[Step] | N
     steps: list[Step] = []
     while expression != x:
         step = _undo(expression, x, target, sample)
-        if step is None:
+        if step is None or len(steps) > _MAX_STEPS:
             return None
         steps.append(step)
         expression, target = step.left, step.right
     return steps
 
 
+_MAX_STEPS = 40
 _INVERSES = {
     sympy.log: sympy.exp,
     sympy.exp: sympy.log,
@@ -51,18 +39,22 @@ _INVERSES = {
 
 def _undo(left: Any, x: Any, right: Any, sample: Sample) -> Step | None:
     moving = [arg for arg in left.args if arg.has(x)]
-    if len(moving) > 1:
-        return _undo_fraction(left, x, right, sample)
+    if left.is_Add and (constant := left.as_independent(x)[0]) != 0 and len(moving) == 1:
+        return Step("move the constant across", moving[0], right - constant)
+    if left.is_Mul and len(moving) == 1:
+        return Step("divide by the constant factor", moving[0], right / left.as_independent(x)[0])
+    if len(moving) != 1:
+        return gather(left, x, right, sample)
     (inner,) = moving
-    if left.is_Add:
-        return Step("move the constant across", inner, right - left.as_independent(x)[0])
-    if left.is_Mul:
-        return Step("divide by the constant factor", inner, right / left.as_independent(x)[0])
     if left.is_Pow and inner == left.exp:
         return Step("take logarithms", inner, sympy.log(right) / sympy.log(left.base))
     if left.is_Pow:
         side = sign(sample(inner))
-        parity = -1 if side < 0 and left.exp.is_odd else 1
+        e = sample(left.exp).rational
+        odd = e is not None and e.q == 1 and e.p % 2 == 1
+        if odd and e != -1 and not sample.keeps_sign(inner):
+            return None  # an odd power is one-to-one across 0, where no single root undoes it
+        parity = -1 if side < 0 and odd else 1
         how = "take reciprocals" if left.exp == -1 else "undo the power"
         return Step(how, inner, side * (parity * right) ** (1 / left.exp))
     if left.func in _INVERSES:
@@ -83,14 +75,3 @@ def _angle(function: Any, inside: Real, value: Any) -> Any:
     if function is sympy.sin:
         return k * sympy.pi + flip * sympy.asin(value)
     return (k + k % 2) * sympy.pi + flip * sympy.acos(value)
-
-
-def _undo_fraction(left: Any, x: Any, right: Any, sample: Sample) -> Step | None:
-    """Solve (p y + q) / (r y + s) = right for y."""
-    top, bottom = (part.as_poly(x) for part in left.as_numer_denom())
-    if top is None or bottom is None or max(top.degree(), bottom.degree()) != 1:
-        return None
-    side = sign(sample(left * bottom.nth(1) - top.nth(1)))  # keeps the denominator positive
-    above = side * top.nth(0) - side * right * bottom.nth(0)
-    below = side * right * bottom.nth(1) - side * top.nth(1)
-    return Step("solve the linear equation", x, above / below)

@@ -7,6 +7,7 @@ from typing import Any
 
 import sympy
 
+from exactbfre import jsontext
 from exactbfre.errors import InputError, at, excerpt, suggestion
 from exactbfre.reals import real, show, simplest
 from exactbfre.reals.parsing import split_outside_brackets as split
@@ -31,6 +32,10 @@ _ALIASES = {
 _BY_LETTERS = {family.name.replace("-", ""): family for family in FAMILIES}
 _NAMES = [*(family.name for family in FAMILIES), "minimum", "ordinal-sum"]
 _CALL = re.compile(r"([^(\[:=,]*?)\s*(?:[(\[](.*)[)\]]|(?:[:=,]|\s\w+\s*=|\s(?=[-+.\d]))(.+))?")
+_OWN = re.compile(
+    r"generator(?:\((.*)\)|[\s:=]+(.*))|((?!\s*ordinal)(?=.*[-+*/^(]).*(?<![^\W\d])x\b.*)",
+    re.DOTALL,
+)
 _NOT_SYMBOLS = ("e", "E", "pi", "nan", "NaN", "inf", "Inf", "oo", "Infinity")
 _MAX_LENGTH = 2000
 _MAX_DEPTH = 8
@@ -49,9 +54,21 @@ def tnorm(spec: Any, parameter: Any = None) -> TNorm:
     return _read(spec, parameter, 0)
 
 
+def family_member(text: Any) -> TNorm | None:
+    """The t-norm, if the text starts with the name of one of the ten families."""
+    word = re.split(r"[(\[:=,]|\s\d", text)[0] if isinstance(text, str) else ""
+    return tnorm(text) if _letters(word[:100]) in _BY_LETTERS else None
+
+
 def _read(spec: Any, parameter: Any, depth: int) -> TNorm:
     if depth > _MAX_DEPTH:
         raise InputError(f"ordinal sums are nested more than {_MAX_DEPTH} deep")
+    if isinstance(spec, str) and spec.lstrip().startswith("{"):
+        spec = jsontext.loads(spec)
+    elif isinstance(spec, sympy.Expr):
+        spec = {"generator": spec}
+    elif isinstance(spec, str) and (own := _OWN.fullmatch(spec[: _MAX_LENGTH + 1].strip())):
+        spec = {"generator": next(filter(None, own.groups()), "")}
     if isinstance(spec, str):
         return _from_text(spec, parameter, depth)
     if parameter is not None:
@@ -60,6 +77,12 @@ def _read(spec: Any, parameter: Any, depth: int) -> TNorm:
         return spec
     if isinstance(spec, Mapping) and list(spec) == ["ordinal_sum"]:
         return _ordinal_sum(spec["ordinal_sum"], depth)
+    if isinstance(spec, Mapping) and "generator" in spec:
+        from exactbfre.tnorms.custom import from_spec
+
+        return from_spec(spec)
+    if isinstance(known := getattr(spec, "tnorm", None), TNorm):  # a derivation
+        return known
     raise InputError(f"{excerpt(spec)} is not a t-norm; give a name such as 'yager(2)'")
 
 
@@ -100,7 +123,8 @@ def _member(family: Family, parameter: Any) -> TNorm:
         name = (
             f"{family.name}({parameter or family.parameter})" if family.parameter else family.name
         )
-        return Archimedean(name, generator_of(family, branches[0], parameter), {})
+        domain = family.parameter and branches[0].domain(str(parameter or family.parameter))
+        return Archimedean(name, generator_of(family, branches[0], parameter), {}, domain)
     if isinstance(parameter, str) and parameter.isidentifier() and parameter not in _NOT_SYMBOLS:
         symbol = sympy.Symbol(parameter, positive=True)
         return _member(family, None if parameter in (family.parameter, "a") else symbol)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from exactbfre.display import Document, Paragraph, say, series
+from exactbfre.display import Block, Paragraph, say, series
 from exactbfre.errors import InputError
 from exactbfre.reals import Real, RealSet, compare, show
 from exactbfre.reals.order import float_bounds
@@ -42,6 +42,7 @@ class OrdinalSum(TNorm):
         for first, second in pairwise(self.summands):
             if compare(first.high, second.low) > 0:
                 raise InputError(f"the intervals {first} and {second} overlap; they may only touch")
+        self.assumed = any(summand.tnorm.assumed for summand in summands)
         parts = (f"({show(s.low)}, {show(s.high)}, {s.tnorm.name})" for s in self.summands)
         self.name = f"ordinal-sum({', '.join(parts)})" if summands else "minimum"
 
@@ -84,7 +85,7 @@ class OrdinalSum(TNorm):
             high = np.where((b[1] >= start) & (a[0] <= end), np.maximum(high, end), high)
         return b[0], np.where(a[0] > b[1], high, 1.0)
 
-    def document(self) -> Document:
+    def blocks(self) -> list[Block]:
         squares = series(
             say("@name on @interval", name=s.tnorm.name, interval=RealSet([(s.low, s.high)]))
             for s in self.summands
@@ -94,4 +95,4 @@ class OrdinalSum(TNorm):
             if self.summands
             else say(r"The minimum t-norm: $T(x, y) = \min(x, y)$, and $u(a, b) = b$ for $a > b$.")
         )
-        return Document([Paragraph(text)])
+        return [Paragraph(text)]

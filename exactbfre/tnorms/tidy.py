@@ -8,7 +8,8 @@ import sympy
 
 from exactbfre.errors import ExactBFREError
 from exactbfre.reals import sign
-from exactbfre.tnorms.inversion import Sample
+from exactbfre.reals.calculus.rewriting import is_modest
+from exactbfre.tnorms.gathering import Sample
 
 _MAX_OPERATIONS = 40
 
@@ -20,7 +21,16 @@ def flatten(formula: Any) -> Any:
         return min(expression, sympy.expand_mul(expression), key=sympy.count_ops)
 
     opened = formula.replace(sympy.exp, lambda y: sympy.exp(_by_layers(y, sympy.expand_mul)))
-    return _by_layers(min(formula, opened, key=_transcendence), layer)
+    best = min(formula, opened, key=_transcendence)
+    return _by_layers(best.replace(sympy.log, _log_of_power), layer)
+
+
+def _log_of_power(y: Any) -> Any:
+    return (
+        y.exp * sympy.log(y.base)
+        if y.is_Pow and y.base.is_Symbol and y.base.is_positive
+        else sympy.log(y)
+    )
 
 
 def _transcendence(formula: Any) -> tuple[int, int]:
@@ -57,7 +67,11 @@ def tidy(formula: Any, sample: Sample) -> Any:
         return min(options, key=length)
 
     def layer(expression: Any) -> Any:
-        if sympy.count_ops(expression) > _MAX_OPERATIONS or not expression.free_symbols:
+        if (
+            sympy.count_ops(expression) > _MAX_OPERATIONS
+            or not expression.free_symbols
+            or not is_modest(expression)
+        ):
             return expression
         options = [expression, sympy.expand_mul(expression)]
         top, bottom = sympy.cancel(expression).as_numer_denom()

@@ -1,0 +1,66 @@
+from typing import Annotated
+
+import typer
+
+from exactbfre.cli import common
+from exactbfre.errors import choice
+
+SETTINGS = {"ignore_unknown_options": True}
+"""So that -log(x) is a generator. For the same reason this command has no short options."""
+
+
+def command(
+    generator: Annotated[
+        str, typer.Argument(metavar="GENERATOR", help="A formula in x or t, or a family's name.")
+    ],
+    assume: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FACT", help="Where a parameter lies: 'p>0', '0<s<1' or 'p=2'."),
+    ] = None,
+    at: Annotated[
+        tuple[str, str] | None, typer.Option(metavar="A B", help="Also evaluate u(A, B).")
+    ] = None,
+    inverse: Annotated[
+        str | None,
+        typer.Option(metavar="FORMULA", help="Your own inverse, in t, to verify and use."),
+    ] = None,
+    trust: Annotated[
+        bool, typer.Option("--trust", help="Assume what can be neither proved nor refuted.")
+    ] = False,
+    code: Annotated[
+        str | None, typer.Option(metavar="LANGUAGE", help="Print T and u as numpy or matlab code.")
+    ] = None,
+    format: common.Format = None,
+    output: Annotated[str | None, typer.Option(metavar="FILE", help="Write here.")] = None,
+    as_json: common.Json = False,
+    digits: common.Digits = 15,
+) -> None:
+    """Prove a generator, and derive its inverse, T and u.
+
+    \b
+    Examples:
+      exactbfre derive "(1-x)**p" --assume "p>0"
+      exactbfre derive "2-x-x^5" --at 0.8 0.5 --digits 50
+      exactbfre derive "-log(x)" --code numpy
+    """
+    from exactbfre.display import Document, Paragraph, say
+    from exactbfre.reals import show_both
+    from exactbfre.tnorms.derivation import derive
+
+    language = code and choice("language", code.lower(), ("numpy", "python", "matlab", "octave"))
+    derivation = derive(generator, assume or (), inverse=inverse, trust=trust)
+    source = language and (
+        derivation.numpy() if language in ("numpy", "python") else derivation.matlab()
+    )
+    if as_json:
+        common.emit_json(
+            derivation.to_dict(digits, at) | ({"code": source} if source else {}), output
+        )
+    elif source:
+        common.emit(source, output)
+    else:
+        blocks = derivation.blocks()
+        if at:
+            value = show_both(derivation.residuum(*at), digits)
+            blocks.insert(2, Paragraph(say("$u$(@a, @b) = @value", a=at[0], b=at[1], value=value)))
+        common.emit_document(Document(blocks), format, output)
