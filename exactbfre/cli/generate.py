@@ -1,0 +1,61 @@
+from typing import Annotated
+
+import typer
+
+from exactbfre.cli import common
+
+
+def command(
+    rows: Annotated[int, typer.Option(metavar="M", help="Equations.")] = 4,
+    columns: Annotated[int, typer.Option(metavar="N", help="Unknowns.")] = 4,
+    tnorm: Annotated[str, typer.Option(metavar="T", help="The t-norm.")] = "product",
+    seed: Annotated[
+        int, typer.Option(metavar="N", help="The same seed gives the same exercise.")
+    ] = 0,
+    feasible: Annotated[
+        bool, typer.Option("--feasible/--infeasible", help="Whether it has a solution.")
+    ] = True,
+    output: Annotated[
+        str | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="Save the problem as .json, .toml, .csv or .tex."
+        ),
+    ] = None,
+    sheet: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="Write the sheet to hand out: .txt, .md, .tex or .html."),
+    ] = None,
+    solution: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Write the worked solution, likewise.")
+    ] = None,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print the problem even if it is saved.")
+    ] = False,
+) -> None:
+    """Make an exercise for hand work, and print its problem file.
+
+    \b
+    Example:
+      exactbfre generate --rows 5 --seed 3 -o ex.json --sheet ex.html --solution key.html
+    """
+    from exactbfre.errors import InputError
+    from exactbfre.formats import loading
+    from exactbfre.teaching import exercises
+    from exactbfre.teaching.explanation import explain
+
+    names = [name for name in (output, sheet, solution) if name]
+    if len(set(names)) < len(names):
+        raise InputError("give the problem, the sheet and the solution different file names")
+    problem = exercises.generate(rows, columns, tnorm, seed=seed, feasible=feasible)
+    explanation = explain(problem)
+    if not exercises.branches(explanation.result):
+        common.warn("at this size the reductions settle it, so the search does not branch")
+    if output:
+        loading.save(problem, output)
+        common.warn(f"wrote {output}")
+    if as_json or not output:
+        common.emit(loading.dumps(problem, "json"))
+    if sheet:
+        common.emit_document(exercises.sheet(problem), output=sheet)
+    if solution:
+        common.emit_document(explanation.document(), output=solution)

@@ -1,0 +1,313 @@
+"""`explain`: the worked solution. It prints the records that the answer was computed from."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+
+from exactbfre.display import (
+    Block,
+    Displayed,
+    Document,
+    Grid,
+    Heading,
+    Line,
+    Outline,
+    Paragraph,
+    say,
+    series,
+)
+from exactbfre.errors import count
+from exactbfre.reals import Real, compare, decimal, rational, show_both
+from exactbfre.reals.outward import decimal_if_writable, is_decimal
+from exactbfre.reals.simplify import simplest
+from exactbfre.search import Result, solve
+from exactbfre.search.tree import unaided_tree
+from exactbfre.system import RULES, Problem, Table
+from exactbfre.system.regions import require_problem
+from exactbfre.system.sets import SHOWN
+from exactbfre.teaching.reasons import cell_origin, effect, why
+
+_BY_HAND = 12
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation(Displayed):
+    """`render` gives it as text, Markdown, LaTeX or HTML, and a notebook shows it as it is."""
+
+    result: Result
+    digits: int = 15
+
+    def document(self) -> Document:
+        problem = self.result.problem
+        blocks: list[Block] = [Heading("The problem"), Paragraph(_STATEMENT), *problem.blocks()]
+        blocks += [Heading("The t-norm"), *problem.tnorm.blocks()]
+        if self.result.table is not None or not self.result.stopped_by:
+            for section in (_sets, _tests, _reductions, _search):
+                blocks += section(self.result)
+        blocks += _answer(self.result, self.digits)
+        return Document(blocks, problem.title or "Worked solution", longest=20)
+
+
+def explain(problem: Problem, time_limit: float | None = None) -> Explanation:
+    """The worked solution, step by step. A problem beyond 24 rows or columns is summarised."""
+    by_hand = not require_problem(problem).data.beyond_article and problem.shape[0] <= _BY_HAND
+    result = solve(problem, "paper" if by_hand else "auto", time_limit)
+    result.diagnose(time_limit)
+    return Explanation(result)
+
+
+_STATEMENT = say(
+    r"The left side of row $i$ is the greatest of $T(a^+_{ij}, x_j)$ and $T"
+    r"(a^-_{ij}, 1 - x_j)$ over all $j$, "
+    r"and each $x_j$ lies in $[0, 1]$. Theorem numbers are those of Ghodousian, Sedigh "
+    r"Chopannavaz and Pedrycz "
+    r"(2025), doi:10.22111/ijfs.2025.50906.8994."
+)
+
+
+def _is_large(problem: Problem) -> bool:
+    return max(problem.shape) > SHOWN
+
+
+def _sets(result: Result) -> Iterator[Block]:
+    problem, sets = result.problem, result.problem.sets
+    yield Heading("The sets")
+    if problem.data.beyond_article:
+        yield Paragraph(
+            say(
+                "Each row keeps its left side between a lower and an upper end. $I_{ij}$ is "
+                "where cell $(i, j)$ stays at or below "
+                "the upper end, and $S_{ij}$ is the part of $I_{ij}$ where it reaches the "
+                "lower end."
+            )
+        )
+    else:
+        yield Paragraph(
+            say(
+                "A maximum equals $b_i$ when no cell exceeds $b_i$ and some cell equals it. "
+                "$I_{ij}$ is where cell $(i, j)$ does not "
+                "exceed $b_i$, and $S_{ij}$ is where it equals $b_i$ (Remark 2.13)."
+            )
+        )
+    places = ((i, j) for i, row in enumerate(sets.cells.rows) for j in row)
+    i, j = next(places, (0, 0))
+    yield Paragraph(
+        say("For example, in row @i and column @j: ", i=i + 1, j=j + 1)
+        + cell_origin(problem.table, i, j)
+    )
+    if _is_large(problem):
+        pinned = sum(len(points) == 1 for points in sets.cells.points)
+        yield Paragraph(
+            say(
+                "The tables are too large to print. Of the bounds $I_j$, the intersections "
+                "of each column's $I_{ij}$, @pinned a single point. "
+                r"Of the @all sets $S'_{ij} = S_{ij} \cap I_j$, @some are not empty.",
+                pinned=f"{pinned} {'is' if pinned == 1 else 'are'}",
+                all=f"{problem.shape[0] * problem.shape[1]:,}",
+                some=f"{sum(map(len, sets.cells.rows)):,}",
+            )
+        )
+        return
+    yield from (sets.I_ij.grid(), sets.S_ij.grid())
+    yield Paragraph(
+        say(
+            "Every row bounds $x_j$, so it lies in $I_j$, the intersection of the $I_{ij}$ "
+            "of its column."
+        )
+    )
+    yield sets.interval_grid()
+    yield Paragraph(
+        say(r"What is left of $S_{ij}$ is $S'_{ij} = S_{ij} \cap I_j$ (Definition 2.15).")
+    )
+    yield sets.S_prime.grid()
+
+
+def _tests(result: Result) -> Iterator[Block]:
+    yield Heading("The feasibility tests")
+    yield Paragraph(
+        say(
+            "A point is a solution exactly if each $x_j$ is in $I_j$, and each row has some "
+            "$x_j$ in its $S'_{ij}$ (Lemma 3.2). "
+            "So no $I_j$ may be empty, and no row of $S'$ may be all empty (Lemma 3.1)."
+        )
+    )
+    passed = say(
+        "Both tests pass. They are necessary but not sufficient: two rows may still want "
+        "different values of one unknown."
+    )
+    yield Paragraph(result.problem.sets.failed_condition() or passed)
+
+
+def _bound(table: Table) -> str:
+    return (
+        str(table.bound) if table.bound < 10**15 else f"about {decimal(rational(table.bound), 3)}"
+    )
+
+
+def _reductions(result: Result) -> Iterator[Block]:
+    problem, table = result.problem, result.problem.table
+    if result.table is None or problem.data.beyond_article:
+        return
+    yield Heading("The reductions")
+    yield Paragraph(
+        say(
+            "An admissible function $e$ picks for each row a column that meets it. With "
+            "$J_i$ the columns whose $S'_{ij}$ is not empty, there "
+            r"are at most $\prod |J_i|$ such functions "
+            r"(Remark 3.9). That bound is @bound. Deleting a row never widens an $I_j$.",
+            bound=_bound(table),
+        )
+    )
+    if any(side < 0 for side in problem.data.cost_signs):
+        yield Paragraph(
+            say(
+                "The cheap end of $I_j$ is the one that the objective prefers. Here that is "
+                "the upper end for @columns.",
+                columns=problem.names.columns(
+                    j for j, side in enumerate(problem.data.cost_signs) if side < 0
+                ),
+            )
+        )
+    if not result.steps:
+        yield Paragraph("No reduction applies.")
+    elif _is_large(problem):
+        uses = Counter(step.rule for step in result.steps)
+        yield Grid(
+            ["Reduction", "Corollary", "Uses"],
+            [[name, rule.corollary, uses[name]] for name, rule in RULES.items()],
+        )
+        sizes = (
+            f"{count(len(result.table.rows), 'row')} and "
+            f"{count(len(result.table.columns), 'column')}"
+        )
+        yield Paragraph(f"They leave {sizes}, and the bound is {_bound(result.table)}.")
+    else:
+        for number, (rule, group) in enumerate(groupby(result.steps, lambda step: step.rule), 1):
+            yield Heading(f"Step {number}: {rule} (Corollary {RULES[rule].corollary})", 2)
+            for step in group:
+                line = why(table, step) + " " + effect(table, step)
+                before, table = table.bound, table.after([step])
+                yield Paragraph(
+                    line
+                    + (
+                        f" The bound {'stays' if table.bound == before else 'falls to'} "
+                        f"{_bound(table)}."
+                    )
+                )
+            yield (
+                problem.sets.S_prime.grid(table.rows, table.columns)
+                if table.rows and table.columns
+                else Paragraph(
+                    "No rows are left."
+                    if table.columns or not table.rows
+                    else "No columns are left."
+                )
+            )
+
+
+def _search(result: Result) -> Iterator[Block]:
+    table, data = result.table, result.problem.data
+    if table is None or table.empty_rows:
+        return
+    yield Heading("The search")
+    tree = result.tree
+    if not table.rows:
+        tree = None if _is_large(result.problem) else unaided_tree(result.problem)
+        aside = " Without Corollaries 5.14 and 5.16, the search would go as follows." * bool(tree)
+        yield Paragraph("Every row is met, so there is nothing to search." + aside)
+    if tree:
+        best = "greatest" if data.maximise else "least"
+        yield Paragraph(
+            say(
+                "Take @rows in turn, and pick a column $e(i)$ for each. If a column picked "
+                "before can meet the row, pick that one (Definition 5.17). "
+                r"A node's value $z$ is $c \cdot x$ over the columns that are left, with "
+                r"each unpicked unknown at its cheap end; "
+                "it starts at $@base$ and no further pick improves it. Follow the new node "
+                f"of {best} value, and cut a node that is no better than a complete one.",
+                rows=result.problem.names.rows(tree.table.rows),
+                base=tree.base,
+            )
+        )
+        yield from tree.blocks()
+    elif table.rows:
+        scope = (
+            f"The article's reductions and search do not cover {data.beyond_article}. "
+            if data.beyond_article
+            else ""
+        )
+        yield Paragraph(
+            say(
+                scope
+                + "Some optimum has each $x_j$ at the cheap end of $I_j$, or where one of its "
+                "sets $S'_{ij}$ begins. "
+                "Each row then asks for one of a few such values, and the cheapest way to "
+                "meet all rows is found by an exact 0-1 search."
+            )
+        )
+        if not _is_large(result.problem):
+            yield Outline([(0, _options(table, i)) for i in table.rows])
+
+
+def _options(table: Table, i: int) -> Line:
+    row, sets = table.sets.names.rows([i]), table.sets
+    if any(mask == sets.cells.whole(j) for j, mask in sets.cells.rows[i].items()):
+        return say("The bounds alone meet @row.", row=row)
+    ways = [
+        say(r"$x_{@j} \in @cell$", j=j + 1, cell=sets.S_prime[i, j])
+        for j in sets.cells.rows[i]
+        if j in table.columns
+    ]
+    return say("For @row: @ways.", row=row, ways=series(ways, " or "))
+
+
+def _rounded(value: Real, digits: int) -> str:
+    return (
+        ""
+        if is_decimal(simplest(value))
+        else f"≈ {decimal_if_writable(simplest(value), digits) or 0}"
+    )
+
+
+def _answer(result: Result, digits: int) -> Iterator[Block]:
+    problem, x = result.problem, result.point
+    yield Heading("The answer")
+    if x is None or result.value is None:
+        yield from result.blocks(digits)
+        return
+    yield Paragraph(f"The status is {result.verdict()}.")
+    if _is_large(problem):
+        yield Paragraph(say(r"$c \cdot x$: @value.", value=show_both(result.value, digits)))
+    shown = [
+        [problem.names.variable(j), value, _rounded(value, digits)]
+        for j, value in enumerate(x[:SHOWN])
+    ]
+    total = (
+        []
+        if _is_large(problem)
+        else [[say(r"$c \cdot x$"), result.value, _rounded(result.value, digits)]]
+    )
+    yield Grid(["", "", ""], shown + total)
+    if len(x) > SHOWN:
+        yield Paragraph(f"These are the first {SHOWN} of {len(x)} unknowns; solve prints them all.")
+    if _is_large(problem):
+        yield Paragraph("The point was checked against every row, by Lemma 3.2.")
+        return
+    rows = []
+    for i in range(problem.shape[0]):
+        value, j = problem.sets.left_side(i, x)
+        plus, minus = problem.sets.entries(i, j)
+        a, y = (
+            (plus, x[j]) if compare(problem.tnorm.at(plus, x[j]), value) == 0 else (minus, 1 - x[j])
+        )
+        value = problem.data.b[i] if compare(value, problem.data.b[i]) == 0 else value
+        rows.append(
+            [
+                problem.names.row(i),
+                problem.names.column(j),
+                say("$T(@a, @y) = @value$", a=a, y=y, value=value),
+                problem.demand(i),
+            ]
+        )
+    yield Grid(["Row", "Column", "Greatest cell", "Asked"], rows, "Put back into the system:")
