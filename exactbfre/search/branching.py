@@ -35,7 +35,7 @@ class Branch(NamedTuple):
 
 
 class BranchAndBound:
-    """`run` searches to the end. `open`, `next_branch` and `expand` go one step at a time."""
+    """`run` searches to the end. `next_branch` and `expand` go one step at a time."""
 
     def __init__(self, standing: Standing) -> None:
         self.standing = standing
@@ -147,10 +147,9 @@ class BranchAndBound:
     def _is_spent(self, branch: Branch) -> bool:
         return branch.number in self.fates or self._is_cut(branch)
 
-    @property
-    def open(self) -> list[Branch]:
-        waiting = sorted([*self._stack, *(key.obj for key in self._heap)])
-        return [branch for branch in waiting if not self._is_spent(branch)]
+    def open_branches(self) -> list[Branch]:
+        """Looking at them cuts those that the best solution has overtaken."""
+        return [branch for branch in self.branches if not self._is_spent(branch)]
 
     def run(self, budget: float = float("inf")) -> bool:
         """Search until nothing is open, and say so; or until there are `budget` branches."""

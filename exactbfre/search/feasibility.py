@@ -1,4 +1,4 @@
-"""Whether a system has any solution, without looking for the best."""
+"""Quick questions to sets other than a problem's own: with wider tolerances or narrower bounds."""
 
 from dataclasses import replace
 
@@ -7,6 +7,7 @@ from flint import fmpq
 from exactbfre.errors import OutOfTime, Undecided
 from exactbfre.reals import Real, rational, sign
 from exactbfre.search.encoding import Encoding
+from exactbfre.search.engine import Engine
 from exactbfre.search.sat import Effort, satisfy
 from exactbfre.system import Problem, Sets, Table
 from exactbfre.system.data import Data
@@ -39,3 +40,12 @@ def rounding_that_helps(problem: Problem) -> Real | None:
         return None if any_solution(loosened(data, half), Effort(_HINT_EFFORT)) is None else half
     except (OutOfTime, Undecided, KeyboardInterrupt):
         return None
+
+
+def best_solution(sets: Sets) -> list[Real] | None:
+    """An optimum for any sets, such as those of a system within narrower bounds."""
+    if sets.empty_columns or sets.empty_rows:
+        return None
+    encoding = Encoding(Table.of(sets))
+    choice = Engine(encoding.clauses).run()
+    return None if choice is None else encoding.point(choice)

@@ -124,6 +124,8 @@ class Result(Displayed):
             "objective": number(self.value),
             "method": self.method,
         }
+        if self.problem.tnorm.assumed:
+            fields["assumed"] = "the generator is assumed to be one, not proved"
         if self.problem.column_names:
             fields["column_names"] = list(self.problem.column_names)
         if self.stopped_by:
@@ -135,8 +137,11 @@ class Result(Displayed):
 
     def blocks(self, digits: int = 15) -> list[Block]:
         if self.conflict is not None:
-            return [Paragraph(say("Infeasible (proved). ") + self.reason_line()), *self.diagnosis()]
-        lines: list[list[Any]] = [["t-norm", self.problem.tnorm.name], ["status", self._verdict()]]
+            return [
+                Paragraph(say(f"Infeasible ({self._proved()}). ") + self.reason_line()),
+                *self.diagnosis(),
+            ]
+        lines: list[list[Any]] = [["t-norm", self.problem.tnorm.label], ["status", self.verdict()]]
         if self.value is not None:
             lines.append(["objective", show_both(self.value, digits)])
         if self.floor is not None:
@@ -154,10 +159,13 @@ class Result(Displayed):
             blocks.append(Paragraph(advice))
         return blocks
 
-    def _verdict(self) -> str:
+    def _proved(self) -> str:
+        return "proved, if the assumed generator is one" if self.problem.tnorm.assumed else "proved"
+
+    def verdict(self) -> str:
         cause = "Ctrl-C" if self.stopped_by == "interrupt" else "the time limit"
         return {
-            "optimal": "optimal (proved)",
+            "optimal": f"optimal ({self._proved()})",
             "feasible": f"feasible, not proved optimal: stopped by {cause}",
             "unknown": f"unknown: stopped by {cause} before any solution was found",
         }[self.status]

@@ -55,7 +55,11 @@ class Solver:
         sets, classic = self.problem.sets, not self.problem.data.beyond_article
         if sets.empty_columns or sets.empty_rows:
             return
-        self.table = table = self.problem.table.reduce() if classic else self.problem.table
+        if self.search is not None:  # begun by hand
+            self.search.run()
+            return
+        table = self.table or self.problem.table
+        self.table = table = table.reduce() if classic else table
         if table.empty_rows:
             return
         if self.method == "paper" or (

@@ -10,9 +10,10 @@ from typing import Any
 from exactbfre.display import Block, Displayed, Document, Line, Outline, Paragraph, say
 from exactbfre.errors import InputError
 from exactbfre.reals import ZERO, Real, expression, total
-from exactbfre.search.branching import BranchAndBound
+from exactbfre.search.branching import MAX_RECORDED, BranchAndBound
 from exactbfre.search.clauses import Clauses, Standing
-from exactbfre.system import Table
+from exactbfre.system import Problem, Table
+from exactbfre.system.reductions import REGION_RULES
 
 _SHOWN = 60
 
@@ -33,6 +34,15 @@ def article_search(table: Table) -> BranchAndBound:
     pinned = {j for j in left.columns if len(left.cells.points[j]) == 1}
     weights = {j + 1: ZERO if j in pinned else left.weight(j) for j in left.columns}
     return BranchAndBound(Standing(Clauses(weights, clauses)))
+
+
+def unaided_tree(problem: Problem) -> Tree | None:
+    """The search without the last two reductions, for a problem that all seven settle."""
+    table = problem.table.reduce(*REGION_RULES, "two-point-row")
+    if problem.sets.empty_columns or not table.rows or table.empty_rows:
+        return None
+    search = article_search(table)
+    return Tree(table, search) if search.run(MAX_RECORDED) else None
 
 
 def corner(table: Table, dear: frozenset[int]) -> list[Real]:

@@ -5,12 +5,14 @@ open stretch after it. In the article's case the points are L_j and U_j, so a ma
 4 for {U}, 5 for {L, U} or 7 for [L, U] (Corollary 2.16). Intersection is `&`.
 """
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cache
+from itertools import pairwise
 
 from exactbfre import collector
 from exactbfre.deadline import checkpoint
-from exactbfre.reals import Real, RealSet, compare, rank
+from exactbfre.reals import Real, RealSet, compare, greatest, least, rank
 from exactbfre.system.data import Data
 from exactbfre.system.screening import Screen
 
@@ -46,6 +48,28 @@ class Cells:
             if (order := compare(value, point)) <= 0:
                 return 1 << 2 * k if order == 0 else 1 << 2 * k >> 1
         return 0
+
+    def within(self, windows: Mapping[int, tuple[Real, Real]]) -> "Cells":
+        """The same cells, with some unknowns confined to closed intervals."""
+        lower, upper, points = list(self.lower), list(self.upper), list(self.points)
+        former: dict[int, list[int]] = {}
+        for j, (start, end) in windows.items():
+            low, high = lower[j], upper[j] = greatest(lower[j], start), least(upper[j], end)
+            inner = [p for p in points[j] if compare(low, p) < 0 < compare(high, p)]
+            order = compare(low, high)
+            points[j] = [] if order > 0 else [low] if order == 0 else [low, *inner, high]
+            pieces = [v for p, q in pairwise(points[j]) for v in (p, (p + q) / 2)] + points[j][-1:]
+            former[j] = [self.mask_of(j, value) for value in pieces]
+
+        def moved(j: int, mask: int) -> int:
+            return (
+                sum(1 << k for k, bit in enumerate(former[j]) if bit & mask)
+                if j in former
+                else mask
+            )
+
+        rows = [{j: new for j, mask in row.items() if (new := moved(j, mask))} for row in self.rows]
+        return replace(self, lower=lower, upper=upper, points=points, rows=rows)
 
     def unmet(self, masks: list[int]) -> list[int]:
         """The rows that a point, given by its bits, fails (Lemma 3.2 (II))."""

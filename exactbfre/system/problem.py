@@ -241,7 +241,7 @@ class Problem(Displayed):
         goal = "Maximise" if data.maximise else "Minimise"
         text = f"{goal} $c \\cdot x$ subject to" if any(data.cost_signs) else "Solve"
         text += f" {count(m, noun)} in {count(n, 'unknown')}, with the t-norm @name."
-        blocks: list[Block] = [Paragraph(say(text, name=data.tnorm.name))]
+        blocks: list[Block] = [Paragraph(say(text, name=data.tnorm.label))]
         if max(m, n) > SHOWN:
             return blocks
         columns = [names.column(j) for j in range(n)]

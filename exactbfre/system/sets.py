@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from operator import index
 from typing import Any
 
 from exactbfre.display import Displayed, Document, Grid, Line, Paragraph, say
 from exactbfre.errors import InputError, at, count, excerpt
 from exactbfre.reals import ONE, ZERO, Real, RealSet, compare, expression, real
-from exactbfre.system.cells import compile_cells
+from exactbfre.system.cells import Cells, compile_cells
 from exactbfre.system.data import Data
 from exactbfre.system.entries import vector
 from exactbfre.system.names import Names
@@ -65,9 +65,13 @@ class Sets(Displayed):
     and S_ij is the part of I_ij where it reaches the lower end.
     """
 
-    def __init__(self, data: Data, names: Names) -> None:
+    def __init__(self, data: Data, names: Names, cells: Cells | None = None) -> None:
         self.data, self.names = data, names
-        self.cells = compile_cells(data)
+        self.cells = cells or compile_cells(data)
+
+    def within(self, windows: Mapping[int, tuple[Real, Real]]) -> Sets:
+        """The sets once some unknowns are confined to closed intervals."""
+        return Sets(self.data, self.names, self.cells.within(windows))
 
     @property
     def I_ij(self) -> SetTable:
@@ -182,10 +186,13 @@ class Sets(Displayed):
         masks = [self.cells.mask_of(j, value) for j, value in enumerate(self.point(x))]
         return all(masks) and not self.cells.unmet(masks)
 
-    def left_side(self, i: int, x: Sequence[Real]) -> tuple[Real, int]:
+    def left_side(
+        self, i: int, x: Sequence[Real], columns: Iterable[int] | None = None
+    ) -> tuple[Real, int]:
         """The value of row i at x by the definition, and the first column that attains it."""
         best, where = ZERO, 0
-        for j, value in enumerate(x):
+        for j in range(len(x)) if columns is None else columns:
+            value = x[j]
             if compare(value, ZERO) < 0 or compare(value, ONE) > 0:
                 raise InputError(f"x, entry {j + 1}: {excerpt(value)} is outside [0, 1]")
             for a, y in zip(self.entries(i, j), (value, 1 - value), strict=True):
