@@ -16,15 +16,24 @@ from typing import TYPE_CHECKING, Any
 from exactbfre.errors import ExactBFREError, InputError, Undecided
 
 if TYPE_CHECKING:
+    from exactbfre import crosscheck
     from exactbfre.formats import load, save
     from exactbfre.formats.export import export, import_solution
+    from exactbfre.formats.work import load_work
     from exactbfre.reals import RealSet
     from exactbfre.reals.outward import compare
     from exactbfre.search import Result, solve
+    from exactbfre.search.repair import repair
     from exactbfre.system import Problem, region
+    from exactbfre.teaching.exercises import generate
+    from exactbfre.teaching.explanation import explain
     from exactbfre.teaching.gallery import example, examples
+    from exactbfre.teaching.hand import ByHand
+    from exactbfre.teaching.marking import check
+    from exactbfre.teaching.plots import plot_cell, plot_region, plot_tnorm, plot_tree
     from exactbfre.teaching.supplier import from_thresholds
     from exactbfre.tnorms import TNorm, tnorm
+    from exactbfre.tnorms.derivation import derive
 
 __version__ = "1.0.0"
 
@@ -32,16 +41,25 @@ __version__ = "1.0.0"
 _HOMES = {
     "formats": "load save",
     "formats.export": "export import_solution",
+    "formats.work": "load_work",
     "reals": "RealSet",
     "reals.outward": "compare",
     "search": "Result solve",
+    "search.repair": "repair",
     "system": "Problem region",
+    "teaching.exercises": "generate",
+    "teaching.explanation": "explain",
     "teaching.gallery": "example examples",
+    "teaching.hand": "ByHand",
+    "teaching.marking": "check",
+    "teaching.plots": "plot_cell plot_region plot_tnorm plot_tree",
     "teaching.supplier": "from_thresholds",
     "tnorms": "TNorm tnorm",
+    "tnorms.derivation": "derive",
 }
 
 __all__ = [
+    "ByHand",
     "ExactBFREError",
     "InputError",
     "Problem",
@@ -49,14 +67,25 @@ __all__ = [
     "Result",
     "TNorm",
     "Undecided",
+    "check",
     "compare",
+    "crosscheck",
+    "derive",
     "example",
     "examples",
+    "explain",
     "export",
     "from_thresholds",
+    "generate",
     "import_solution",
     "load",
+    "load_work",
+    "plot_cell",
+    "plot_region",
+    "plot_tnorm",
+    "plot_tree",
     "region",
+    "repair",
     "save",
     "solve",
     "tnorm",
@@ -70,6 +99,8 @@ def __dir__() -> list[str]:
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
+        if name == "crosscheck":
+            return import_module("exactbfre.crosscheck")
         for module, names in _HOMES.items():
             if name in names.split():
                 return getattr(import_module(f"exactbfre.{module}"), name)

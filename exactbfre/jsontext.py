@@ -1,9 +1,13 @@
 """JSON in which every number keeps the text it was written with."""
 
 import json
+import re
+from collections.abc import Callable
 from typing import Any
 
 from exactbfre.errors import InputError, excerpt
+
+_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?(?:e-?[0-9]{1,2})?")
 
 
 def loads(text: str) -> Any:
@@ -37,3 +41,23 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise InputError(f"the key '{excerpt(key)}' appears twice; keep one")
         found[key] = value
     return found
+
+
+def dumps(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def dumps_problem(fields: dict[str, Any]) -> str:
+    lines = [f'  "{key}": {laid_out(key, value, dumps, "  ")}' for key, value in fields.items()]
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def laid_out(key: str, value: Any, quote: Callable[[Any], str], indent: str) -> str:
+    """A problem's value, with a line for each row of a matrix, and decimals as bare numbers."""
+
+    def numbers(row: list[str]) -> str:
+        return f"[{', '.join(text if _NUMBER.fullmatch(text) else quote(text) for text in row)}]"
+
+    if key.startswith("A_"):
+        return "[\n" + ",\n".join(f"{indent}  {numbers(row)}" for row in value) + f"\n{indent}]"
+    return numbers(value) if key in ("b", "c") else quote(value)

@@ -10,7 +10,19 @@ from typing import Annotated, Any
 import typer
 
 from exactbfre import __version__
-from exactbfre.cli import examples, export, region, solve
+from exactbfre.cli import (
+    check,
+    crosscheck,
+    derive,
+    examples,
+    explain,
+    export,
+    generate,
+    plot,
+    region,
+    repair,
+    solve,
+)
 from exactbfre.cli.common import BAD_INPUT, STOPPED, warn
 from exactbfre.errors import ExactBFREError, InputError
 
@@ -68,7 +80,19 @@ def _guarded(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-for _module in (solve, region, export, examples):
+for _module in (
+    solve,
+    region,
+    explain,
+    check,
+    derive,
+    repair,
+    crosscheck,
+    generate,
+    plot,
+    export,
+    examples,
+):
     app.command(
         _module.__name__.rpartition(".")[2], context_settings=getattr(_module, "SETTINGS", None)
     )(_guarded(_module.command))

@@ -71,14 +71,16 @@ def say(template: str, **values: Inline) -> Line:
     return Line(tuple(parts))
 
 
-def series(items: Iterable[Inline], last: str = " and ", most: int = 12) -> Line:
+def series(
+    items: Iterable[Inline], last: str = " and ", most: int = 12, between: str = ", "
+) -> Line:
     """'a, b and c'. A long series ends in 'and 40 more'."""
     lines = [as_line(item) for item in items]
     if len(lines) > most:
         lines, last = [*lines[: most - 1], as_line(f"{len(lines) - most + 1} more")], " and "
     joined = Line()
     for k, line in enumerate(lines):
-        joined += line if k == 0 else as_line(last if k == len(lines) - 1 else ", ") + line
+        joined += line if k == 0 else as_line(last if k == len(lines) - 1 else between) + line
     return joined
 
 

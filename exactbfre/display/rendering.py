@@ -1,6 +1,7 @@
 """Whole documents, in each format."""
 
 from collections.abc import Iterator
+from html import escape
 from itertools import pairwise
 
 from exactbfre.display import notation
@@ -14,7 +15,7 @@ from exactbfre.display.document import (
     Paragraph,
     say,
 )
-from exactbfre.errors import choice
+from exactbfre.errors import choice, excerpt
 from exactbfre.reals import Real, write
 from exactbfre.reals.outward import decimal_if_writable
 
@@ -217,9 +218,7 @@ class _Html(_Text):
         return f'<div class="exactbfre">\n{_STYLE}\n{super().fragment()}\n</div>'
 
     def page(self) -> str:
-        from html import escape
-
-        return _PAGE.format(title=escape(self.document.title), body=self.fragment())
+        return _PAGE.format(title=escape(excerpt(self.document.title, 200)), body=self.fragment())
 
     def heading(self, text: str, level: int) -> str:
         return f"<h{level + 1}>{text}</h{level + 1}>"

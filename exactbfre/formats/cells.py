@@ -58,7 +58,11 @@ def is_numeric(cell: str) -> bool:
     """Whether the cell is meant as a number, although it may be a spoilt one."""
     if _PLAIN.fullmatch(cell) or re.match(r"[-+−=(]*[\dOo]?[.,]\d|#[A-Z#]", cell):
         return True
-    if cell.lower() in ("nan", "inf", "n/a", "na"):
+    if (
+        cell.lower() in ("nan", "inf", "n/a", "na", "pi")
+        or "inverse(" in cell
+        or re.fullmatch(r"\(-?(E|pi)\)", cell)
+    ):
         return True
     return bool(re.search(r"[\d½¼¾⅓⅔]", cell)) and (
         not words_in(cell) or (bool(_DATE.fullmatch(cell)) and cell[0].isdigit())

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from exactbfre import collector, files
+from exactbfre import collector, files, jsontext
 from exactbfre.errors import InputError, at, excerpt
 from exactbfre.formats import structured
 from exactbfre.formats.fields import Field, Fields, bare, build, define, from_mapping, key_of
@@ -86,7 +86,7 @@ def kind_of(path: files.PathLike, content: bytes) -> str:
         raise InputError("it is empty")
     if kind := _KINDS.get(Path(path).suffix.lower()):
         return kind
-    text = files.decode(content)[:1_000_000]
+    text = files.decode(content)[:1_000_000].replace("\r", "\n")
     if re.match(r'\s*(?:\{\s*["}]|\[)', text):
         return "json"
     if re.search(r"\\begin\{", text):
@@ -133,7 +133,7 @@ def dumps(problem: Problem, kind: str) -> str:
     if kind not in SAVED:
         raise InputError(f"cannot save as '{excerpt(kind)}'; use .json, .toml, .csv or .tex")
     writers = {
-        "json": structured.write_json,
+        "json": jsontext.dumps_problem,
         "toml": structured.write_toml,
         "csv": write_csv,
         "tex": write_latex,

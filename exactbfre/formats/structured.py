@@ -1,9 +1,8 @@
 """JSON and TOML, which hold the same keys."""
 
-import json
 import re
 from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -12,13 +11,12 @@ import numpy as np
 from exactbfre import files, jsontext
 from exactbfre.deadline import checkpoint
 from exactbfre.errors import InputError
-from exactbfre.formats.fields import MATRICES, Field, Fields, from_mapping
+from exactbfre.formats.fields import Field, Fields, from_mapping
 from exactbfre.system.entries import MAX_CELLS, Entries
 
 _WORTH_THE_FAST_PATH = 20_000
 _NUMERIC = b"0123456789.,-+eE"
 _SPACE = b" \t\r\n"
-_JSON_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?(?:e-?[0-9]{1,2})?")
 
 
 def read_json(content: bytes, label: str | None = None) -> Fields:
@@ -116,42 +114,27 @@ class _TextRow(Sequence[str]):
 
 
 def read_toml(text: str) -> Fields:
+    return from_mapping(parse_toml(text))
+
+
+def parse_toml(text: str) -> dict[str, Any]:
     import tomllib
 
     check_cell_count(text.count(","))
     if re.search(r"^[^=\n]{0,9}(?:\.[^=.\n,]{1,9}){100}", text, re.MULTILINE):
         raise InputError("a key has too many parts")  # tomllib is quadratic in them
     try:
-        parsed = tomllib.loads(
-            re.sub("\r\n?", "\n", text), parse_float=lambda t: t.replace("_", "")
-        )
+        return tomllib.loads(re.sub("\r\n?", "\n", text), parse_float=lambda t: t.replace("_", ""))
     except RecursionError:
         raise InputError("its brackets are nested too deeply") from None
     except ValueError as error:
         raise InputError(f"not valid TOML: {error}") from None
-    return from_mapping(parsed)
-
-
-def write_json(fields: dict[str, Any]) -> str:
-    lines = [f'  "{key}": {_value(key, value, _json, "  ")}' for key, value in fields.items()]
-    return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
 def write_toml(fields: dict[str, Any]) -> str:
-    return "".join(f"{key} = {_value(key, value, _toml, '')}\n" for key, value in fields.items())
-
-
-def _value(key: str, value: Any, quote: Callable[[Any], str], indent: str) -> str:
-    def numbers(row: list[str]) -> str:
-        return f"[{', '.join(t if _JSON_NUMBER.fullmatch(t) else quote(t) for t in row)}]"
-
-    if key in MATRICES:
-        return "[\n" + ",\n".join(f"{indent}  {numbers(row)}" for row in value) + f"\n{indent}]"
-    return numbers(value) if key in ("b", "c") else quote(value)
-
-
-def _json(value: Any) -> str:
-    return json.dumps(value, ensure_ascii=False)
+    return "".join(
+        f"{key} = {jsontext.laid_out(key, value, _toml, '')}\n" for key, value in fields.items()
+    )
 
 
 def _toml(value: Any) -> str:
@@ -159,4 +142,4 @@ def _toml(value: Any) -> str:
         return "{" + ", ".join(f"{_toml(k)} = {_toml(v)}" for k, v in value.items()) + "}"
     if isinstance(value, list):
         return f"[{', '.join(map(_toml, value))}]"
-    return _json(value).replace("\x7f", "\\u007f")
+    return jsontext.dumps(value).replace("\x7f", "\\u007f")
