@@ -1,5 +1,7 @@
 """The command line: one thin module a command. None imports SymPy until it runs."""
 
+import atexit
+import gc
 import io
 import signal
 import sys
@@ -104,4 +106,7 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     if hasattr(signal, "SIGPIPE"):
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # `| head` ends the output quietly
+    # Importing SymPy makes no garbage, and what is left at the end need not be searched for any.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     app(prog_name="exactbfre")

@@ -13,6 +13,7 @@ from exactbfre.formats.cells import Line, trimmed
 from exactbfre.formats.fields import MATRICES, key_of
 from exactbfre.formats.structured import check_cell_count
 
+_DECIMAL = re.compile(r"-?[\d.]+(e-?\d+)?")
 _SAMPLE = 200_000
 _WORD = re.compile(r'"([^"]*)"|((?:\([^()]*\)|\[[^][]*\]|\{[^{}]*\}|[^\s"])+)')
 
@@ -105,7 +106,7 @@ def write_csv(fields: dict[str, Any]) -> str:
 
 def _numbers(texts: Iterable[str]) -> list[str]:
     """In brackets, a spreadsheet takes neither 1/2 for a date nor -sqrt(2) for a formula."""
-    return [text if re.fullmatch(r"-?[\d.]+(e-?\d+)?", text) else f"({text})" for text in texts]
+    return [text if _DECIMAL.fullmatch(text) else f"({text})" for text in texts]
 
 
 def _inert(text: str) -> str:

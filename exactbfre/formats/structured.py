@@ -1,7 +1,7 @@
 """JSON and TOML, which hold the same keys."""
 
 import re
-from array import array
+import struct
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
@@ -71,17 +71,15 @@ def _entries(rows: list[bytes]) -> Entries | None:
     if len(rows) * width > MAX_CELLS:
         return None
     doubles, short = np.empty((len(rows), width)), True
+    layout = struct.Struct(f"{width}d")
     for i, row in enumerate(rows):
         checkpoint()
         if row.translate(None, _NUMERIC + _SPACE) != b"[]" or len(row) > 1000 * width:
             return None
         try:
-            values = array("d", orjson.loads(row))
-        except orjson.JSONDecodeError:
+            layout.pack_into(doubles.data, i * layout.size, *orjson.loads(row))
+        except (orjson.JSONDecodeError, struct.error):
             return None
-        if len(values) != width:
-            return None
-        doubles[i] = values
         short = short and _is_short(row)
     return Entries(doubles, None if short else list(map(_TextRow, rows)))
 

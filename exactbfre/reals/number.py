@@ -6,7 +6,7 @@ because deciding them is work that can fail: see `order.compare`.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 from flint import arb, fmpq
@@ -129,15 +129,24 @@ class Preimage(Real):
     `closed` is the same number as a formula, where one is known.
     """
 
-    __slots__ = ("closed", "curve", "fraction", "level", "tried")
+    __slots__ = ("_level", "closed", "curve", "fraction", "tried")
 
-    def __init__(self, curve: Curve, level: Real, closed: Real | None = None) -> None:
+    def __init__(
+        self, curve: Curve, level: Real | Callable[[], Real], closed: Real | None = None
+    ) -> None:
         super().__init__("inverse")
         self.curve = curve
-        self.level = level
+        self._level = level
         self.closed = closed
         self.fraction: fmpq | None = None
         self.tried = False
+
+    @property
+    def level(self) -> Real:
+        """Built on first use: a number with a closed form needs it only in a tie."""
+        if not isinstance(self._level, Real):
+            self._level = self._level()
+        return self._level
 
     def _enclose(self, bits: int) -> arb:
         if self.closed is not None:

@@ -116,7 +116,11 @@ def _is_harmless(value: Real) -> bool:
     exponent = value.args[1].rational
     if exponent is None or first is None:
         return exponent == -1 and value.args[0].op in ("log", "pi") and _is_plain(value.args[0])
-    return first.height_bits() <= 64 and exponent.q <= 6 and abs(exponent.p) <= 24
+    return (
+        first.height_bits() <= (64 if exponent.q <= 2 else 24)
+        and exponent.q <= 6
+        and abs(exponent.p) <= 24
+    )
 
 
 def _is_plain(value: Real) -> bool:

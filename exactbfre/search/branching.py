@@ -16,6 +16,7 @@ from exactbfre.deadline import checkpoint
 from exactbfre.reals import rational
 from exactbfre.search.clauses import Standing
 from exactbfre.search.scaling import scaled
+from exactbfre.system.cells import each_bit
 
 MAX_RECORDED = 100_000
 """Beyond this many branches no more are kept, and the search goes depth first to save memory."""
@@ -57,7 +58,7 @@ class BranchAndBound:
         self._admit(self.branches[0], self._stack)
 
     def chosen(self, bits: int) -> frozenset[int]:
-        return frozenset(self.variables[bit.bit_length() - 1] for bit in _each_bit(bits))
+        return frozenset(self.variables[bit.bit_length() - 1] for bit in each_bit(bits))
 
     def _order(self, first: Branch, second: Branch) -> int:
         if first.high < second.low or first.low > second.high:
@@ -101,8 +102,8 @@ class BranchAndBound:
         if reused := true & positive | false & negative:
             picks = [(reused & -reused, None)]
         else:
-            picks = [(bit, True) for bit in _each_bit(positive & ~false)]
-            picks += [(bit, False) for bit in _each_bit(negative & ~true)]
+            picks = [(bit, True) for bit in each_bit(positive & ~false)]
+            picks += [(bit, False) for bit in each_bit(negative & ~true)]
         for bit, value in sorted(picks):
             v = self.variables[bit.bit_length() - 1]
             head = self.count, number, depth + 1, v
@@ -168,9 +169,3 @@ class BranchAndBound:
             floor = min([floor, *(branch.low for branch in waiting)])
             self.standing.bound = rational(floor) / self.weights.scale
         return branch is None
-
-
-def _each_bit(bits: int) -> Iterator[int]:
-    while bits:
-        yield bits & -bits
-        bits &= bits - 1

@@ -1,7 +1,4 @@
-"""Weighted clauses: all that the engines see of a problem.
-
-Variables count from 1, and -v is the negation of v. A true variable costs its weight.
-"""
+"""Weighted clauses: all that the engines see of a problem. A true variable costs its weight."""
 
 from __future__ import annotations
 
@@ -9,10 +6,7 @@ from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 
 from exactbfre.reals import ZERO, Real, compare, total
-
-Clause = Sequence[int]
-Choice = frozenset[int]
-"""The variables that are true."""
+from exactbfre.system.sat import Choice, Clause
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,12 +17,11 @@ import numpy as np
 from exactbfre.display import Block, Displayed, Document, Line, Outline, Paragraph, say, series
 from exactbfre.errors import OutOfTime
 from exactbfre.reals import number_dict
-from exactbfre.search.clauses import Choice
 from exactbfre.search.encoding import Encoding
-from exactbfre.search.sat import Effort, Sat
 from exactbfre.system import Sets, Table
 from exactbfre.system.entries import double, widen
 from exactbfre.system.names import Names
+from exactbfre.system.sat import Choice, Effort, Sat
 from exactbfre.system.sets import SHOWN
 
 _CELLS_PER_CONFLICT = 100
@@ -153,6 +152,7 @@ def shrinking(system: Sets, effort: Effort) -> Iterator[list[int]]:
                 if i in needed:
                     continue
                 rest = [k for k in rows if k != i]
+                trial.settle(rows, needed)
                 fewer = trial.blame(rest) if rest else None
                 if fewer is None:
                     needed |= trial.also_needed(i, rows, needed)
@@ -203,6 +203,7 @@ class _Trial:
         switched = [[*clause, -self.offset - k] for k, clause in self.clauses.items()]
         self.sat = Sat([*switched, *(self.encoding.chains if self.encoding else ())], effort)
         self.witness: Choice | None = None
+        self.open, self.kept = set(self.clauses), set[int]()
         self.having: dict[int, list[int]] = {}
         for k, clause in self.clauses.items():
             for literal in clause:
@@ -210,6 +211,17 @@ class _Trial:
 
     def close(self) -> None:
         self.sat.__exit__()
+
+    def settle(self, rows: list[int], needed: set[int]) -> None:
+        """Fix the switches of rows that are gone, or here to stay, which speeds the solver up."""
+        gone, kept = (
+            self.open - {self.place[i] for i in rows},
+            self.open & {self.place[i] for i in needed},
+        )
+        for k in sorted(gone | kept):
+            self.sat.add([(self.offset + k) * (1 if k in kept else -1)])
+        self.open -= gone | kept
+        self.kept |= kept
 
     def blame(self, rows: list[int]) -> list[int] | None:
         """None if `rows` can be reached. Otherwise rows that are infeasible as a system.
@@ -220,21 +232,25 @@ class _Trial:
         if self.encoding is None:
             j = self.sets.empty_columns[0]
             blamed, supports = set[int](), [cells.lower_setters[j], cells.upper_setters[j]]
+        elif empty := [k for k in self.sets.empty_rows if k in asked]:
+            # The row with the fewest entries to be held down has the smallest conflict.
+            blamed = {min(empty, key=lambda k: sum(map(len, _within_reach(self.sets, [k]))))}
+            supports = self._supports(blamed)
         else:
-            self.witness = self.sat.solve(
-                [self.offset + k for k in sorted(asked) if k in self.clauses]
-            )
+            self.witness = self.sat.solve([self.offset + k for k in sorted(asked & self.open)])
             if self.witness is not None:
                 return None
-            blamed = {switch - self.offset for switch in self.sat.core()}
-            minus, plus = _within_reach(self.sets, sorted(blamed))
-            supports = [cells.lower_setters[j] for j in minus] + [
-                cells.upper_setters[j] for j in plus
-            ]
+            blamed = {switch - self.offset for switch in self.sat.core()} | self.kept
+            supports = self._supports(blamed)
         for setters in sorted(supports, key=len):
             if setters and blamed.isdisjoint(setters):
                 blamed.add(next((k for k in setters if k in asked), setters[0]))
         return [self.rows[k] for k in sorted(blamed)]
+
+    def _supports(self, asked: set[int]) -> list[list[int]]:
+        """For each bound that may keep these rows from being reached, the rows that impose it."""
+        (minus, plus), cells = _within_reach(self.sets, sorted(asked)), self.sets.cells
+        return [cells.lower_setters[j] for j in minus] + [cells.upper_setters[j] for j in plus]
 
     def also_needed(self, i: int, rows: list[int], needed: set[int]) -> set[int]:
         """Rows without which `rows` are feasible, from a solution of all but row i.

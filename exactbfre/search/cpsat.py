@@ -82,6 +82,8 @@ class Model:
         options = solver.parameters
         options.num_workers = 1  # several are not deterministic
         options.linearization_level = 2
+        options.max_presolve_iterations = 1  # the reductions have done most of what more would find
+        options.cp_model_probing_level = options.symmetry_level = 0
         options.absolute_gap_limit = 0
         options.catch_sigint_signal = False  # its handler would kill Python on a later Ctrl-C
         options.stop_after_first_solution = below is not None

@@ -11,8 +11,9 @@ from functools import cache
 
 from exactbfre.deadline import checkpoint
 from exactbfre.reals import Real
-from exactbfre.search.clauses import Clause, Clauses
+from exactbfre.search.clauses import Clauses
 from exactbfre.system import Table
+from exactbfre.system.sat import Clause
 
 
 class Encoding:

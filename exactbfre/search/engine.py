@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 
 from exactbfre.search.branching import BranchAndBound
-from exactbfre.search.clauses import Choice, Clauses, Standing
-from exactbfre.search.sat import satisfy
+from exactbfre.search.clauses import Clauses, Standing
+from exactbfre.system.sat import Choice, satisfy
 
 _SMALL = 2**24
 _BRANCHES = 2000

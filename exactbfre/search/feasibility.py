@@ -8,12 +8,14 @@ from exactbfre.errors import OutOfTime, Undecided
 from exactbfre.reals import Real, rational, sign
 from exactbfre.search.encoding import Encoding
 from exactbfre.search.engine import Engine
-from exactbfre.search.sat import Effort, satisfy
 from exactbfre.system import Problem, Sets, Table
+from exactbfre.system.cells import compile_cells
 from exactbfre.system.data import Data
 from exactbfre.system.names import Names
+from exactbfre.system.sat import Effort, satisfy
 
 _HINT_EFFORT = 20_000
+_HINT_CELLS = 5000
 
 
 def any_solution(sets: Sets, effort: Effort | None = None) -> list[Real] | None:
@@ -24,10 +26,11 @@ def any_solution(sets: Sets, effort: Effort | None = None) -> list[Real] | None:
     return None if choice is None else encoding.point(choice)
 
 
-def loosened(data: Data, slack: Real) -> Sets:
+def loosened(data: Data, slack: Real, most_cells: float = float("inf")) -> Sets:
     """The sets of the system with `slack` added to every row's tolerance."""
     wider = {tolerance: tolerance + slack for tolerance in data.tolerance}
-    return Sets(replace(data, tolerance=tuple(wider[t] for t in data.tolerance)), Names())
+    data = replace(data, tolerance=tuple(wider[t] for t in data.tolerance), residua={})
+    return Sets(data, Names(), compile_cells(data, most_cells))
 
 
 def rounding_that_helps(problem: Problem) -> Real | None:
@@ -37,7 +40,8 @@ def rounding_that_helps(problem: Problem) -> Real | None:
         return None
     half = rational(fmpq(1, 2 * 10**data.b_decimals))
     try:
-        return None if any_solution(loosened(data, half), Effort(_HINT_EFFORT)) is None else half
+        sets = loosened(data, half, _HINT_CELLS + 4 * sum(data.shape))
+        return None if any_solution(sets, Effort(_HINT_EFFORT)) is None else half
     except (OutOfTime, Undecided, KeyboardInterrupt):
         return None
 

@@ -23,10 +23,8 @@ from exactbfre.reals import (
     show_both,
     simplest,
 )
-from exactbfre.search.conflict import find_conflict
 from exactbfre.search.feasibility import any_solution, loosened
 from exactbfre.search.result import point_grid
-from exactbfre.search.sat import Effort
 from exactbfre.search.solver import solve
 from exactbfre.search.threshold import exact_threshold
 from exactbfre.system import Problem
@@ -153,24 +151,9 @@ def _narrowed(data: Data, low: fmpq, high: fmpq, bits: int) -> tuple[fmpq, fmpq]
 
 
 def _least_slack(data: Data, digits: int) -> tuple[Real, Real]:
-    """The fine work is done on a few conflicting rows: their least slack is a lower bound."""
-    low, high = _narrowed(data, fmpq(0), fmpq(1), 6)
-    failing = loosened(data, rational(low))
-    while True:
-        rows = find_conflict(failing, Effort(10_000)).rows
-        floor, gap = _of_subsystem(data.take(rows), low, high, digits)
-        failing = loosened(data, gap)
-        if any_solution(failing):
-            return floor, gap
-        bits = int((high / (high - low)).ceil()).bit_length()
-        low, high = _narrowed(data, low, high, bits + 1)
-        if compare(rational(low), gap) > 0:
-            failing = loosened(data, rational(low))
-
-
-def _of_subsystem(data: Data, low: fmpq, high: fmpq, digits: int) -> tuple[Real, Real]:
-    m, n = data.shape
-    for bits in (24, 80, 300)[: 3 if m * n <= _SMALL else 2]:
+    """A lower and an upper bound, which are one object if the slack is found exactly."""
+    (m, n), low, high = data.shape, fmpq(0), fmpq(1)
+    for bits in (12, 24, 56, 300)[: 4 if m * n <= _SMALL else 3]:
         low, high = _narrowed(data, low, high, bits)
         if (found := exact_threshold(data, low, high)) is not None:
             return found, found

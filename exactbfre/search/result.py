@@ -14,10 +14,10 @@ from exactbfre.reals.simplify import in_bulk
 from exactbfre.search.conflict import Conflict, find_conflict
 from exactbfre.search.feasibility import rounding_that_helps
 from exactbfre.search.optima import Optima
-from exactbfre.search.sat import Effort
 from exactbfre.search.tree import Tree
 from exactbfre.system import Problem, Reduction, Table
 from exactbfre.system.names import Names
+from exactbfre.system.sat import Effort
 
 CONFLICT_EFFORT = 1_000_000
 """The SAT solver's conflicts that may go into making an infeasible subsystem irreducible."""
@@ -54,6 +54,7 @@ class Result(Displayed):
         return None if self.point is None else tuple(map(expression, self.point))
 
     @cached_property
+    @collector.paused()
     def objective(self) -> Any:
         """c·x as a SymPy number; None without a solution."""
         return None if self.value is None else expression(self.value)

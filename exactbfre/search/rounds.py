@@ -19,8 +19,9 @@ from exactbfre.reals import ZERO, Real, balls, forms, number, rational, total
 from exactbfre.reals.integers import content
 from exactbfre.reals.normalise import form_of
 from exactbfre.search import scaling
-from exactbfre.search.clauses import Choice, Standing
+from exactbfre.search.clauses import Standing
 from exactbfre.search.cpsat import Model, Terms, Values
+from exactbfre.system.sat import Choice
 
 MAX_ROUNDS = 200
 _FINE = 2**40

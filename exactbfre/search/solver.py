@@ -6,13 +6,13 @@ from exactbfre import deadline
 from exactbfre.errors import InputError, OutOfTime, choice
 from exactbfre.reals import ONE, ZERO, Real, decimal, total
 from exactbfre.search.branching import BranchAndBound
-from exactbfre.search.clauses import Choice
 from exactbfre.search.encoding import Encoding
 from exactbfre.search.engine import Engine, is_small
 from exactbfre.search.result import Result
 from exactbfre.search.tree import Tree, article_search, corner
 from exactbfre.system import Problem, Table
 from exactbfre.system.regions import require_problem
+from exactbfre.system.sat import Choice
 
 METHODS = ("auto", "paper", "cpsat")
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import combinations, pairwise
 
+import numpy as np
 from flint import fmpq, fmpz_mat
 
 from exactbfre.deadline import checkpoint
@@ -27,27 +28,35 @@ from exactbfre.reals import (
     simplest,
 )
 from exactbfre.search.feasibility import any_solution, loosened
-from exactbfre.search.sat import satisfy
+from exactbfre.system import Sets
 from exactbfre.system.data import Data
+from exactbfre.system.entries import double
+from exactbfre.system.sat import satisfy
+from exactbfre.tnorms import Archimedean
+
+_Ends = list[tuple[Real | None, Real | None]]
+_MAX_GUESSES = 12
 
 
 def exact_threshold(data: Data, low: fmpq, high: fmpq) -> Real | None:
     """The system must be infeasible with the slack `low`, and solvable with `high`."""
+    tried: list[Real] = []
     for guess in _guesses(data, low, high):
         with suppress(Undecided):
             inside = compare(rational(low), guess) < 0 <= compare(rational(high), guess)
-            if (
-                inside
-                and any_solution(loosened(data, guess))
-                and not _strictly_solvable(data, guess)
-            ):
-                return simplest(guess)
+            if inside and all(compare(guess, other) for other in tried):
+                tried.append(guess)
+                sets = loosened(data, guess)
+                if any_solution(sets) and not _strictly_solvable(sets, _ends(data, guess)):
+                    return simplest(guess)
+        if len(tried) == _MAX_GUESSES:
+            break
     return None
 
 
-def _ends(data: Data, slack: Real) -> list[tuple[Real | None, Real | None]]:
+def _ends(data: Data, slack: Real) -> _Ends:
     """Each row's lower and upper end; None where it lies outside [0, 1] or is not asked for."""
-    ends = []
+    ends: _Ends = []
     for b, relation, tolerance in zip(data.b, data.relations, data.tolerance, strict=True):
         low, high = b - tolerance - slack, b + tolerance + slack
         ends.append(
@@ -59,93 +68,105 @@ def _ends(data: Data, slack: Real) -> list[tuple[Real | None, Real | None]]:
     return ends
 
 
-def _strictly_solvable(data: Data, slack: Real) -> bool:
+def _strictly_solvable(sets: Sets, ends: _Ends) -> bool:
     """The solutions are an open set, so each x_j may be taken strictly between two thresholds."""
-    ends, tnorm, matrices = _ends(data, slack), data.tnorm, (data.a_plus, data.a_minus)
+    data, cells = sets.data, sets.cells
     rows: dict[int, list[int]] = {i: [] for i, (low, _) in enumerate(ends) if low is not None}
+    ceilings = np.array([2 if high is None else double(high) - 1e-9 for _, high in ends])
     clauses: list[list[int]] = []
     variables = 0
     for j in range(data.shape[1]):
         checkpoint()
-        caps = [
-            least(
-                ONE,
-                *filter(
-                    None,
-                    (
-                        high and tnorm.first_reaching(m.number(i, j), high)
-                        for i, (_, high) in enumerate(ends)
-                    ),
-                ),
-            )
-            for m in matrices
-        ]
+        caps, wanted = [cells.upper[j], 1 - cells.lower[j]], []
+        for side, matrix in enumerate((data.a_plus, data.a_minus)):
+            # An Archimedean T(a, x) is nowhere level, so it reaches an end only where it passes it.
+            for i in (
+                ()
+                if isinstance(data.tnorm, Archimedean)
+                else np.flatnonzero(matrix.doubles[:, j] >= ceilings).tolist()
+            ):
+                caps[side] = least(
+                    caps[side],
+                    data.tnorm.first_reaching(matrix.number(i, j), ends[i][1] or ONE) or ONE,
+                )
+            for i in (i for i in rows if j in cells.rows[i]):
+                start = data.tnorm.last_below(matrix.number(i, j), ends[i][0] or ZERO)
+                wanted.append((i, -1, 1 - start) if side else (i, 1, start))
         if compare(1 - caps[1], caps[0]) >= 0:
             return False
-        wanted = [
-            (i, side, start if side > 0 else 1 - start)
-            for side, matrix in zip((1, -1), matrices, strict=True)
-            for i, (low, _) in enumerate(ends)
-            if low is not None
-            for start in [tnorm.last_below(matrix.number(i, j), low)]
-        ]
         points, (bottom, top, *places) = rank(
             [1 - caps[1], caps[0], *(point for *_, point in wanted)]
         )
         above = range(variables + 1, variables + 1 + len(points))  # x_j is above point k
         variables += len(points)
         clauses += [[above[bottom]], [-above[top]], *([v, -w] for v, w in pairwise(above))]
-        for (i, side, _), k in zip(wanted, places, strict=True):
-            rows[i].append(side * above[k])
+        for (i, direction, _), k in zip(wanted, places, strict=True):
+            rows[i].append(direction * above[k])
     return satisfy([*clauses, *rows.values()]) is not None
 
 
 def _guesses(data: Data, low: fmpq, high: fmpq) -> Iterator[Real]:
-    yield rational(balls.simplest_between(low + (high - low) / 2**20, high))
+    reach = float(high) + 1e-9
     for i, (b, tolerance) in enumerate(
         zip(data.b, data.tolerance, strict=True)
     ):  # an end meets an entry
-        entries = dict.fromkeys(
-            m.number(i, j) for m in (data.a_plus, data.a_minus) for j in range(data.shape[1])
-        )
-        for a in (ZERO, ONE, *entries):
-            yield greatest(a - b, b - a) - tolerance
+        entries = [ZERO, ONE]
+        for matrix in (data.a_plus, data.a_minus):
+            distance = abs(matrix.doubles[i] - double(b)) - double(tolerance)
+            entries += [
+                matrix.number(i, j)
+                for j in np.flatnonzero(abs(distance - reach) <= reach - float(low) + 1e-9).tolist()
+            ]
+        yield from (greatest(a - b, b - a) - tolerance for a in dict.fromkeys(entries))
     yield from _crossings(data, low, high)
+    yield rational(balls.simplest_between(low + (high - low) / 2**20, high))
     yield from _quadratic_roots(low, high)
 
 
+def _changes(data: Data, low: fmpq, high: fmpq) -> Iterator[tuple[int, list[int]]]:
+    """The columns whose sets differ in shape between two slacks, with the rows that shape them."""
+    both = [loosened(data, rational(slack)).cells for slack in (low, high)]
+    columns: list[list[dict[int, int]]] = [[{}, {}] for _ in data.c]
+    for k, cells in enumerate(both):
+        for i, row in enumerate(cells.rows):
+            for j, mask in row.items():
+                columns[j][k][i] = mask
+    for j, (before, after) in enumerate(columns):
+        if before != after or len(both[0].points[j]) != len(both[1].points[j]):
+            setters = [
+                i
+                for cells in both
+                for i in (*cells.lower_setters[j][:1], *cells.upper_setters[j][:1])
+            ]
+            yield (
+                j,
+                sorted({*setters, *(i for i in before | after if before.get(i) != after.get(i))}),
+            )
+
+
 def _crossings(data: Data, low: fmpq, high: fmpq) -> Iterator[Real]:
-    """Where two thresholds of a column meet, if they move at constant speeds."""
+    """Where two thresholds of a column meet, if the gap between them closes at a constant speed."""
     moments = [_ends(data, rational(slack)) for slack in (low, (low + high) / 2, high)]
-    for j in range(data.shape[1]):
-        checkpoint()
-        paths = [
-            path
-            for path in zip(*(_thresholds(data, ends, j) for ends in moments), strict=True)
-            if all(path)
-        ]
-        for first, second in combinations(paths, 2):
+    for j, rows in _changes(data, low, high):
+        tracks = zip(*(_thresholds(data, ends, rows, j) for ends in moments), strict=True)
+        for first, second in combinations([track for track in tracks if all(track)], 2):
+            checkpoint()
             before, between, after = (p - q for p, q in zip(first, second, strict=True) if p and q)
-            if (
-                not before.ball(128) * after.ball(128) > 0
-                and (before + after - 2 * between).ball(1024).contains(0)
-                and not (before - after).ball(1024).contains(0)
-            ):
+            if (before * after).ball(1024) > 0 or (before - after).ball(1024).contains(0):
+                continue
+            if (before + after - 2 * between).ball(1024).contains(0):
                 yield rational(low) + before * rational(high - low) / simplest(before - after)
 
 
-def _thresholds(
-    data: Data, ends: list[tuple[Real | None, Real | None]], j: int
-) -> Iterator[Real | None]:
+def _thresholds(data: Data, ends: _Ends, rows: list[int], j: int) -> Iterator[Real | None]:
     yield from (ZERO, ONE)
-    for i, (low, high) in enumerate(ends):
+    for i in rows:
+        low, high = ends[i]
         for matrix in (data.a_plus, data.a_minus):
             a = matrix.number(i, j)
-            for value in (
-                low and data.tnorm.first_reaching(a, low),
-                high and compare(a, high) > 0 and data.tnorm.last_below(a, high),
-            ):
-                yield (value if matrix is data.a_plus else 1 - value) if value else None
+            passing = data.tnorm.last_below(a, high) if high and compare(a, high) > 0 else None
+            for value in (low and data.tnorm.first_reaching(a, low), passing):
+                yield value if value is None or matrix is data.a_plus else 1 - value
 
 
 def _quadratic_roots(low: fmpq, high: fmpq) -> Iterator[Real]:

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from operator import and_
 from typing import Any
 
-from exactbfre.deadline import checkpoint
 from exactbfre.errors import InputError, count
 from exactbfre.reals import Real, RealSet
-from exactbfre.system.cells import Cells, Row
+from exactbfre.system.cells import Cells, Row, each_bit
 from exactbfre.system.entries import vector
+from exactbfre.system.sat import Sat
 
 
 @dataclass(frozen=True, repr=False)
@@ -58,65 +61,49 @@ class Box(Sequence[RealSet]):
 def maximal_boxes(rows: Sequence[Row], start: Sequence[int]) -> Iterator[list[int]]:
     """The masks of every box S(e) within `start` that no other contains, each once.
 
-    A box serves a row through column j if its factor lies within the cell. The search picks an
-    unserved row and tries each column as the *first* that serves it, so no box is met twice.
+    A box serves a row through column j if its factor lies within the cell. A SAT solver finds one
+    that serves every row and lies in none found so far, and it is then grown as far as it can be.
     """
     rows = [{j: m for j, mask in row.items() if (m := mask & start[j])} for row in rows]
-    in_column: list[list[Row]] = [[] for _ in start]
+    rows = [row for row in rows if all(start[j] != mask for j, mask in row.items())]
+    if not rows:
+        yield list(start)
+        return
+    numbers = itertools.count(1)
+    holds = {
+        j: {bit: next(numbers) for bit in each_bit(start[j])} for j in sorted(set().union(*rows))
+    }
+    serves = {
+        cell: next(numbers) for cell in dict.fromkeys(cell for row in rows for cell in row.items())
+    }
+    clauses = [list(pieces.values()) for pieces in holds.values()]
+    clauses += [
+        [-v, -holds[j][bit]]
+        for (j, mask), v in serves.items()
+        for bit in each_bit(start[j] & ~mask)
+    ]
+    clauses += [[serves[cell] for cell in row.items()] for row in rows]
+    with Sat(clauses) as sat:
+        while (chosen := sat.solve()) is not None:
+            box = list(start)
+            for j, pieces in holds.items():
+                box[j] = sum(bit for bit, v in pieces.items() if v in chosen)
+            _grow(box, rows, start)
+            yield box
+            sat.add(
+                [v for j, pieces in holds.items() for bit, v in pieces.items() if not bit & box[j]]
+            )
+
+
+def _grow(box: list[int], rows: Sequence[Row], start: Sequence[int]) -> None:
+    """Widen each factor in turn, as far as the rows that it alone serves allow."""
+    served: dict[int, list[tuple[Row, set[int]]]] = {j: [] for row in rows for j in row}
     for row in rows:
-        for j in row:
-            in_column[j].append(row)
-    Barred = dict[int, tuple[int, ...]]  # by column, cells that the factor must not fit into
-
-    def is_tight(box: list[int], j: int) -> bool:
-        """Whether the rows that rely on column j alone could account for all that it lacks."""
-        needed = start[j]
-        for row in in_column[j]:
-            if row[j] & box[j] and all(k == j or box[k] & ~mask for k, mask in row.items()):
-                needed &= row[j]
-        return not needed & ~box[j]
-
-    def options(box: list[int], barred: Barred, row: Row) -> list[int]:
-        return [
-            j
-            for j, mask in row.items()
-            if box[j] & mask and all(box[j] & mask & ~cell for cell in barred.get(j, ()))
-        ]
-
-    def children(box: list[int], barred: Barred, unserved: list[Row]) -> Iterator[Any]:
-        row, columns = unserved[0], None
-        for other in unserved:
-            found = options(box, barred, other)
-            if columns is None or len(found) < len(columns):
-                row, columns = other, found
-                if len(found) <= 1:
-                    break
-        for j in columns or ():
-            child = [*box[:j], box[j] & row[j], *box[j + 1 :]]
-            served = [r for r in in_column[j] if not child[j] & ~r[j]]
-            touched = {k for r in served for k in r if child[k] != start[k]}
-            if all(is_tight(child, k) for k in touched):
-                yield child, barred, [r for r in unserved if child[j] & ~r.get(j, 0)]
-            barred = barred | {j: (*barred.get(j, ()), row[j])}
-
-    unserved = [row for row in rows if all(start[j] != mask for j, mask in row.items())]
-    stack: list[Iterator[Any]] = [iter([(list(start), {}, unserved)])]
-    while stack:
-        checkpoint()
-        state = next(stack[-1], None)
-        if state is None:
-            stack.pop()
-        elif state[2]:
-            stack.append(children(*state))
-        elif _is_maximal(rows, start, state[0]):
-            yield state[0]
-
-
-def _is_maximal(rows: Sequence[Row], start: Sequence[int], box: list[int]) -> bool:
-    """A factor can grow unless the rows that only it serves hold it where it is."""
-    room = list(start)
-    for row in rows:
-        serving = [j for j, mask in row.items() if not box[j] & ~mask]
-        if len(serving) == 1:
-            room[serving[0]] &= row[serving[0]]
-    return room == box
+        serving = {j for j, mask in row.items() if not box[j] & ~mask}
+        for j in serving:
+            served[j].append((row, serving))
+    for j in sorted(served, reverse=True):
+        box[j] = reduce(and_, (row[j] for row, serving in served[j] if len(serving) == 1), start[j])
+        for row, serving in served[j]:
+            if box[j] & ~row[j]:
+                serving.remove(j)

@@ -5,7 +5,7 @@ open stretch after it. In the article's case the points are L_j and U_j, so a ma
 4 for {U}, 5 for {L, U} or 7 for [L, U] (Corollary 2.16). Intersection is `&`.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import pairwise
@@ -18,6 +18,12 @@ from exactbfre.system.screening import Screen
 
 Row = dict[int, int]
 """The non-empty S'_ij of a row: a mask for each column in J_i, in rising order of columns."""
+
+
+def each_bit(bits: int) -> Iterator[int]:
+    while bits:
+        yield bits & -bits
+        bits &= bits - 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,9 +83,10 @@ class Cells:
 
 
 @collector.paused()
-def compile_cells(data: Data) -> Cells:
+def compile_cells(data: Data, most: float = float("inf")) -> Cells:
+    """Raises `OutOfTime` rather than work exactly on more than `most` cells of a matrix."""
     screen = Screen(data)
-    plus, minus = screen.side(data.a_plus), screen.side(data.a_minus)
+    plus, minus = screen.side(data.a_plus, most), screen.side(data.a_minus, most)
     mirror = cache(Real.__rsub__)
     cells = Cells(
         [mirror(bound, 1) for bound in minus.bound],

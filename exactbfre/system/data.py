@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from exactbfre.reals import ONE, ZERO, Real, greatest, least, sign, total
@@ -23,6 +23,8 @@ class Data:
     maximise: bool
     b_decimals: int | None = None
     """The most decimal places typed in b; None unless it is all decimals."""
+    residua: dict[tuple[Real, Real], Real] = field(default_factory=dict)
+    """Values of u that are known. Subsystems share them."""
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -60,6 +62,11 @@ class Data:
         if any(relation != "=" for relation in self.relations):
             return "inequalities"
         return "a tolerance" if any(map(sign, self.tolerance)) else None
+
+    def last_below(self, a: Real, b: Real) -> Real:
+        if (known := self.residua.get((a, b))) is None:
+            known = self.residua[a, b] = self.tnorm.last_below(a, b)
+        return known
 
     def objective(self, x: Sequence[Real]) -> Real:
         return total(c * value for c, value in zip(self.c, x, strict=True))

@@ -160,7 +160,8 @@ class Entries:
 
     def tolist(self) -> list[list[Real]]:
         m, n = self.doubles.shape
-        return [self.numbers(np.full(n, i), np.arange(n)) for i in range(m)]
+        flat = self.numbers(*np.divmod(np.arange(m * n), n))
+        return [flat[start : start + n] for start in range(0, m * n, n)]
 
     def take(self, rows: Sequence[int]) -> Entries:
         cells = None if self.cells is None else [self.cells[i] for i in rows]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -186,16 +186,16 @@ class Problem(Displayed):
 
     def to_dict(self) -> dict[str, Any]:
         """The problem as its JSON file holds it; every number is exact text."""
-        data = self.data
+        data, text = self.data, cache(_text)
         slack = [_text(value) for value in data.tolerance]
         fields = {
             "format": 1,
             "title": self.title,
             "tnorm": data.tnorm.spec,
-            "A_plus": [list(map(_text, row)) for row in data.a_plus.tolist()],
+            "A_plus": [list(map(text, row)) for row in data.a_plus.tolist()],
             "A_minus": None
             if data.a_minus.is_zero()
-            else [list(map(_text, row)) for row in data.a_minus.tolist()],
+            else [list(map(text, row)) for row in data.a_minus.tolist()],
             "b": list(map(_text, data.b)),
             "c": list(map(_text, data.c)) if any(data.cost_signs) else None,
             "sense": "max" if data.maximise else None,
@@ -223,7 +223,7 @@ class Problem(Displayed):
         return [value for row in rows for value in row]
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"data": self.data, "title": self.title, "names": self.names}
+        return {"data": replace(self.data, residua={}), "title": self.title, "names": self.names}
 
     def demand(self, i: int) -> Line:
         """What row i asks of its left side: '= 0.5', '≥ 0.3 ± 0.01'."""

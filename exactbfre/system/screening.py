@@ -11,6 +11,7 @@ from functools import cache
 import numpy as np
 
 from exactbfre.deadline import checkpoint
+from exactbfre.errors import OutOfTime
 from exactbfre.reals import ONE, Real, compare, sign
 from exactbfre.system.data import Data
 from exactbfre.system.entries import SLACK, Entries, Indices, double, widen
@@ -38,7 +39,7 @@ class Screen:
         self.high = np.array([approximate(value) for value in data.high])
         # A row that asks for nothing matters only as a bound, so its upper end stands in.
         self.low = np.where(self.asks, [approximate(value) for value in data.low], self.high)
-        self.last_below = cache(data.tnorm.last_below)
+        self.last_below = data.last_below
         archimedean = isinstance(data.tnorm, Archimedean)
         self.first_reaching = cache(self._meeting if archimedean else data.tnorm.first_reaching)
         self.order, self.tighter = self._tighter_rows(archimedean)
@@ -69,7 +70,7 @@ class Screen:
             tighter = np.where(sharp & (tighter == start[group]), end[group], tighter)
         return order, tighter
 
-    def side(self, entries: Entries) -> Side:
+    def side(self, entries: Entries, most: float) -> Side:
         rows, columns = self._undominated(entries.doubles)
         for _ in range(2):  # a coarse pass over many cells lets the next be a sharp one
             before = len(rows)
@@ -77,6 +78,8 @@ class Screen:
                 rows, columns = self._near_the_bound(entries.doubles, rows, columns)
             if len(rows) == before:
                 break
+        if len(rows) > most:
+            raise OutOfTime("the effort limit was reached")
         return self._exactly(entries, rows, columns)
 
     def _undominated(self, a: Floats) -> tuple[Indices, Indices]:

@@ -67,7 +67,7 @@ _GALLERY: dict[str, tuple[str, Callable[[], Problem]]] = {
     "supplier": ("The article's application (Section 6), with names", _supplier),
     "region": (
         "Two unknowns, whose solutions are a segment and an isolated point",
-        _problem("lukasiewicz", "0.8 0.3; 0.2 0.7", "0.1 0.7; 0.7 0.2", "0.5 0.5", "2 1"),
+        _problem("product", "0.8 0.2; 0.1 0.75", "0.5 0.5; 0.75 0.2", "0.4 0.6", "2 1"),
     ),
     "irrational": (
         "Decimal data with an irrational optimum",
@@ -87,8 +87,8 @@ _GALLERY: dict[str, tuple[str, Callable[[], Problem]]] = {
         "A zero cost, so that solve --all finds whole intervals",
         _problem(
             "lukasiewicz",
-            "0.8 0.8 0.9; 0.7 0.1 0.2",
-            "0.1 0.2 0.7; 0.2 0.8 0.1",
+            "0.8 0.8 0.9; 0.7 0.7 0.2",
+            "0.1 0.2 0.7; 0.2 0.3 0.1",
             "0.5 0.4",
             "1 1 0",
         ),

@@ -113,9 +113,9 @@ class Archimedean(TNorm):
             # The formula for u may be singular at b = 0 (Theorem 2.6); the inverse is not.
             return ZERO if self.top is None else self._preimage(self.top - f(a), None)
         closed = self.closed_residuum and substitute(self.closed_residuum, {"a": a, "b": b})
-        if closed is not None and closed.rational is not None:
-            return closed
-        return self._preimage(f(b) - f(a), closed)
+        if closed is None:
+            return self._preimage(f(b) - f(a), None)
+        return Preimage(f, lambda: f(b) - f(a), closed) if closed.rational is None else closed
 
     def _closed_inverse(self, level: Real) -> Real | None:
         inverse = self.source.inverse

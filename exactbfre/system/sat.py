@@ -5,7 +5,11 @@ from contextlib import AbstractContextManager
 
 from exactbfre.deadline import checkpoint
 from exactbfre.errors import OutOfTime
-from exactbfre.search.clauses import Choice, Clause
+
+Clause = Sequence[int]
+"""Variables count from 1, and -v is the negation of v."""
+Choice = frozenset[int]
+"""The variables that are true."""
 
 _SLICE = 4000
 
@@ -31,7 +35,10 @@ class Sat(AbstractContextManager["Sat"]):
         self._effort = effort or Effort()
         self._conflicts = 0
         for clause in clauses:
-            self._solver.add_clause(clause)
+            self.add(clause)
+
+    def add(self, clause: Clause) -> None:
+        self._solver.add_clause(clause)
 
     def solve(self, assumptions: Sequence[int] = ()) -> Choice | None:
         """A choice that meets the clauses and the assumed literals; None if there is none."""
