@@ -36,16 +36,18 @@ class Legend:
 
     def __init__(self, longest: int | None) -> None:
         self.longest = longest
-        self.indices: dict[str, int] = {}
+        self.indices: dict[frozenset[str], int] = {}
         self.unexplained: list[tuple[int, Real]] = []
 
     def index(self, value: Real) -> int | None:
         if self.longest is None or len(text := show(value)) <= self.longest:
             return None
-        if text not in self.indices:
-            self.indices[text] = len(self.indices) + 1
-            self.unexplained.append((self.indices[text], simplest(value)))
-        return self.indices[text]
+        value = simplest(value)
+        key = frozenset(map(write, value.args) if value.op == "add" else [text])  # in any order
+        if key not in self.indices:
+            self.indices[key] = len(self.indices) + 1
+            self.unexplained.append((self.indices[key], value))
+        return self.indices[key]
 
 
 class Notation:
@@ -165,7 +167,7 @@ class Html(Notation):
         return text if re.fullmatch(r"[-\d.e/]+", text) else self.formula(simplest(value))
 
     def formula(self, value: Real) -> str:
-        return f"<math>{write(value, mathml=True)}</math>"
+        return f'<math displaystyle="true">{write(value, mathml=True)}</math>'
 
     def character(self, character: str) -> str:
         return (

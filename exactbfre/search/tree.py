@@ -9,13 +9,15 @@ from typing import Any
 
 from exactbfre.display import Block, Displayed, Document, Line, Outline, Paragraph, say
 from exactbfre.errors import InputError
-from exactbfre.reals import ZERO, Real, expression, total
+from exactbfre.reals import ZERO, Real, expression, show, total
+from exactbfre.reals.outward import decimal_if_writable
 from exactbfre.search.branching import MAX_RECORDED, BranchAndBound
 from exactbfre.search.clauses import Clauses, Standing
 from exactbfre.system import Problem, Table
 from exactbfre.system.reductions import REGION_RULES
 
 _SHOWN = 60
+_LONGEST_VALUE = 20
 
 
 def article_search(table: Table) -> BranchAndBound:
@@ -136,13 +138,11 @@ class Tree(Displayed, Sequence[Node]):
         return order
 
     def describe(self, node: Node) -> Line:
-        line = say(
-            "Node @k: $e(@i) = @j$, $z = @z$",
-            k=node.number,
-            i=node.row + 1,
-            j=node.column + 1,
-            z=node.exact,
-        )
+        line = say("Node @k: $e(@i) = @j$, ", k=node.number, i=node.row + 1, j=node.column + 1)
+        if len(show(node.exact)) <= _LONGEST_VALUE:
+            line += say("$z = @z$", z=node.exact)
+        else:
+            line += say(r"$z \approx$ @z", z=decimal_if_writable(node.exact, 8) or "0")
         if node.fate == "cut":
             return line + f". Cut: no better than node {node.cut_by}."
         if node.fate == "dead end":
