@@ -36,7 +36,7 @@ class Fragility(Displayed):
 
     Float code that takes differences up to a tolerance for equality gets them all right if the
     tolerance is at least `noise` and below `margin`. Those two are measured on the formula for u
-    in doubles; another formula has other noise.
+    in doubles, with one ulp as the least noise; another formula has other noise.
     """
 
     ties: tuple[str, ...]
@@ -98,7 +98,7 @@ def fragility(problem: Problem) -> Fragility:
     Every distinct entry is worked out exactly, so a large problem takes longer than `solve`.
     """
     ties: dict[str, None] = {}
-    smallest, where, noise, margin = None, None, 0.0, math.inf
+    smallest, where, noise, margin = None, None, math.ulp(1), math.inf
     for first, second in _comparisons(require_problem(problem)):
         order, seen = compare(first.exact, second.exact), first.double - second.double
         if order == 0:
@@ -109,6 +109,8 @@ def fragility(problem: Problem) -> Fragility:
         gap = (first.exact - second.exact) * order
         if smallest is None or compare(gap, smallest) < 0:
             smallest, where = gap, f"{first.name} and {second.name}"
+    # A gap that doubles cannot hold may still come out on the right side, but only by luck.
+    margin = margin if smallest is None else min(margin, nearest_double(smallest))
     return Fragility(tuple(ties), smallest, where, noise, margin)
 
 
