@@ -16,7 +16,9 @@ _END: ContextVar[float] = ContextVar("deadline", default=math.inf)
 def within(seconds: float | None) -> Iterator[None]:
     """Make `checkpoint` raise once `seconds` have passed. An outer limit still holds."""
     if seconds is not None and not (isinstance(seconds, Real) and seconds >= 0):
-        raise InputError(f"time limit: {excerpt(seconds)} is not a number of seconds, 0 or more")
+        raise InputError(
+            f"time limit: {excerpt(repr(seconds))} is not a number of seconds, 0 or more"
+        )
     end = math.inf if seconds is None else time.monotonic() + seconds
     token = _END.set(min(end, _END.get()))
     try:

@@ -26,7 +26,7 @@ def loads(text: str) -> Any:
             " starting"
         )
         if error.doc[error.pos : error.pos + 1] == "/":
-            cause = 'a fraction needs quotes, as in "1/3"'
+            cause = 'it has no comments, and a fraction needs quotes, as in "1/3"'
         raise InputError(
             f"line {error.lineno}, column {error.colno}: not valid JSON: {cause}"
         ) from None

@@ -13,7 +13,7 @@ from exactbfre import crosscheck
 from exactbfre.crosscheck import grading, pointwise, running, suite
 from exactbfre.crosscheck.report import Report
 from exactbfre.errors import InputError
-from exactbfre.search import solve
+from exactbfre.search import solve_fully
 from exactbfre.system import Problem
 from exactbfre.system.regions import require_problem
 
@@ -108,5 +108,5 @@ def problems(
     return (
         found
         if feasible is None
-        else found.filter(lambda p: (solve(p).point is not None) == feasible)
+        else found.filter(lambda p: (solve_fully(p).point is not None) == feasible)
     )

@@ -62,6 +62,7 @@ def test_json_and_exit_status(run, arguments, status, keys):
         "solve --example max-min --method paper",
         "explain --example paper --format docx",
         "explain --example paper -o no/folder.html",
+        "explain --example paper -o paper.pdf",
         "check --example paper --x 1,2",
         "derive x",
         "derive (1-x)**p --assume q>0",

@@ -43,6 +43,8 @@ CLOSED = [
     "cos(pi*x/2)", "2-x-x**2", "(1-x)**(11/10)", "(1-x)**2.37", "tan(pi*(1-x)/2)", "cot(pi*x/2)",
     "acos(x)", "1-x-log(x)", "E-x*exp(x)", "LambertW(1)-LambertW(x)", "(1-x)*exp(x)", "1/x-x",
     "2-sqrt(x)-x", "log(2-x)-log(x)", "1-3*x+3*x**2-x**3", "sinh(1-x)", "1+cos(pi*x)",
+    "abs(x-1)+(x-1)**2", "abs(log(x))+log(x)**2", "1-exp(-x**2+2*x-1)",
+    "cosh(1)-cosh(x)", "acosh(1/x)", "atanh(1-x)", "(1-x)/x**2", "-log(x*(2-x))",
     sympy.Piecewise((1 - 3 * X / 2, sympy.S.Half > X), ((1 - X) / 2, True)),
     sympy.Piecewise((1 - sympy.log(4 * X), sympy.Rational(1, 4) >= X), ((4 - 4 * X) / 3, True)),
     sympy.Max(2 - 4 * X, 1 - X),
@@ -118,6 +120,8 @@ def test_other_generators(generator):
         ("(1/3-x)**3+1e-20*(x-1)+8/27", r"f\(0\.333333333"),
         ("sqrt(1/2-x)", "no real value at x = 0.75"),
         ("1-x+1e-9/(x-0.37)-1e-9/0.63", "divides by zero at x = 0.37"),
+        ("1-x+(1-x)*((x-3/10)**2-1/10000)**(5/2)/10", "no real value"),
+        ("1/2-sqrt(x-1/2)**2", "no real value"),
         ("log(1-x)", "infinite at x = 1"),
         ("0*x", "equals"),
         (sympy.Piecewise((2 - X, sympy.S.Half > X), (1 - X, True)), "jumps"),
@@ -134,6 +138,8 @@ def test_non_generators_are_refused_with_a_witness(generator, fault):
     ("generator", "assume", "question"),
     [
         ("(1-x)**p", (), "--assume 'p > 0'"),
+        ("1-x+p*(1-x)**2", "p >= 0", "not that for p = 0"),
+        ("a*(1-x)+alpha*(1-x)**2", "a > 0", "rename one"),
         ("(1-x**p)/p", "p != 0", "strict for p < 0 but nilpotent for p > 0"),
     ],
 )
@@ -159,6 +165,8 @@ def test_what_is_unproved_may_be_assumed_and_results_say_so():
     [
         ("-3*ln(t)", (), "product"),
         ("2-2x", (), "lukasiewicz"),
+        ("-log2(x)", (), "product"),
+        ("1-log2(1+x)", (), "sugeno-weber(1)"),
         ("1-2x+x^2", (), "yager(2)"),
         ("log((5-2x)/(3x))", (), "hamacher(5/3)"),
         ("1/x-1", (), "hamacher(0)"),
@@ -260,3 +268,18 @@ def test_the_matlab_code_in_octave(generator, tmp_path):
         for q in grid
     ]
     assert np.allclose(list(map(float, printed.stdout.split())), exact, rtol=0, atol=1e-12)
+
+
+def test_a_far_branch_and_a_join_that_is_only_a_limit():
+    far = tnorm("tan(10**25+1/10)-tan(10**25+x/10)")
+    assert abs(far.residuum(0.8, 0.5, digits=20) - 0.715799068409) < 1e-11
+    joined = tnorm({"generator": "Piecewise((1/2+exp(1/(x-1/2)), x<1/2), (1-x, True))"})
+    assert joined.residuum(0.8, 0.5) == sympy.Rational(7, 10)
+
+
+def test_the_emitted_code_stays_sane_where_the_generator_overflows():
+    space = {}
+    exec(derive("exp(1/x)-E").numpy(), space)
+    assert np.allclose(
+        [space["tnorm"](0.001, 0.5), space["residuum"](0.0012, 0.001)], 0.001, atol=1e-9
+    )

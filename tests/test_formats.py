@@ -100,6 +100,41 @@ def test_headers_give_names_even_where_they_look_like_labels(written, encoding):
     assert load(written("p.csv", NAMED_CSV.encode(encoding))) == NAMED
 
 
+@pytest.mark.parametrize(
+    "name",
+    [
+        "$A^{-}$ = $",
+        "{{A}^{-}}=",
+        r"A^{-}_{2\times2}=",
+        r"\mathbf{A^{-}}:=",
+        r"A^{\text{-}}=",
+        "A^{–}=",
+    ],
+)
+def test_a_matrix_as_editors_name_it(written, name):
+    assert load(written("p.tex", LATEX.replace(r"\mathbf{A}^{-}=", name))) == PLAIN
+
+
+@pytest.mark.parametrize(
+    ("objective", "sense"),
+    [
+        (r"$\min f(x)= 1.5x_1$ $- 2{{x}_{2}}$", "min"),
+        (r"$\max c^T x$ for $C=(1.5,-2)$ \iffalse $c=(1,1)$ \fi", "max"),
+        ("Maximise $z = 1.5 x_1 - 2 x_2$", "max"),
+    ],
+)
+def test_objectives(written, objective, sense):
+    lines = LATEX.splitlines()
+    assert load(written("p.tex", "\n".join([lines[0], objective, *lines[2:]]))) == PLAIN.replace(
+        sense=sense
+    )
+
+
+def test_a_doubtful_tnorm_is_not_taken_from_the_prose(written):
+    with pytest.raises(InputError, match="tnorm is missing"):
+        load(written("p.tex", LATEX.replace("% tnorm: yager(2.5)", "The bounded product t-norm")))
+
+
 def test_the_articles_own_lines(written):
     rows = {
         key: r" \\ ".join(" & ".join(row) for row in example("paper").to_dict()[key])
@@ -192,6 +227,8 @@ def bomb():
         ("p.csv", "sens,max\n" + CSV, "did you mean 'sense'"),
         ("p.csv", CSV.replace("A-", "A_mnus"), "did you mean 'A_minus'"),
         ("p.csv", NAMED_CSV.replace("\n,Tea,Café", "\n,Café,Tea"), "column names differ"),
+        ("p.csv", CSV.replace("-2", "(2)"), "may be a negative number"),
+        ("p.txt", '"" ""\n0.5 0.5\n', "no label"),
         ("p.csv", "0.5,0.5\n" + CSV, "no label"),
         (
             "p.xlsx",
@@ -208,6 +245,13 @@ def bomb():
         ("p.tex", LATEX + "\n" + r"A^{+}=\begin{pmatrix}1\end{pmatrix}", "in line 3 and in line 7"),
         ("p.tex", LATEX.replace(r"=\left(", r"=\frac12\left("), "line 4: cannot read A_minus"),
         ("p.tex", LATEX.replace("x_{2}", "x_{2} + 7"), "ends in '\\+ 7'"),
+        ("p.tex", LATEX.replace("^{-}=", "^{-}$ is $"), "line 4: this array has no known name"),
+        ("p.tex", LATEX.replace(r"\min z =", ""), "looks like an objective"),
+        ("p.tex", LATEX.replace(r"\min", "") + " We maximise it.", "sense: max"),
+        ("p.csv", CSV + "Objective: maximize", "sense,max"),
+        ("p.csv", CSV.replace("b,0.5,0.4", "b\n<=,0.5\n>=,0.4"), "block of their own"),
+        ("p.csv", "tnorm,product\nA+\n-,0.9\n-,0.7\nb,0.5,0.6", "line 3, field 1"),
+        ("p.m", MATLAB + "[b, c] = deal(1, 2);", "may change the problem"),
         ("p.m", MATLAB + "Ap(1, 2) = 0.3;", "line 12: Ap is set by code"),
         ("p.m", MATLAB.replace("[1.5 -2]", "rand(1, 2)"), "never run"),
         ("p.json", '{"b": [1], "b": [2]}', "appears twice"),
@@ -320,7 +364,7 @@ WORK = {
         $[\frac{\sqrt{15}}{10}, 0.7]$ & $[0.3, 0.542]$ \\ \hline
         \end{tabular}\caption{The sets $I_{j}$}\end{table}
         $S'_{ij} = \begin{array}{cc} \varnothing & \{0.542\} \\ \{0.387\} & \emptyset \end{array}$
-        So $x^{*}=(0.387, 0.3)$ with $cx^* = 0.987$.""",
+        So $x^{*}=(0.387, 0.3)$ with $cx^* \approx 0.987$.""",
 }
 
 

@@ -68,7 +68,7 @@ def test_every_kind_of_step_renders(explanations, kind):
         "Cut: no better",
         "Dead end",
         "Complete, and the best",
-        "The conflict",
+        "One conflict",
         "too large to print",
         "Put back",
     ):
@@ -191,6 +191,36 @@ def test_points():
     assert [(f["row"], f["by"]["decimal"]) for f in failing["failures"]] == [(2, "0.25")]
     assert verdicts(problem, x=[0, 0.5, 0.5, 7]) == ["wrong"]
     assert verdicts(problem.replace(c=[1, 1, 0, 0]), x=[0, 0.5, 0.5, 0.123]) == ["exact"]
+
+
+def test_work_as_people_write_it_and_the_classic_slip():
+    problem = example("irrational")
+    assert (
+        verdicts(problem, x="x1=0.387..., x2=3/10")
+        == verdicts(problem, x={"x1": 0.387, "x2": 0.3})
+        == ["rounded"]
+    )
+    (slip,) = check(problem, {"I_ij": [None, ["[0.61, 1]", None]]}).wrong
+    assert "is u, where 1 - u is meant" in repr(slip)
+
+
+@pytest.mark.parametrize(
+    "tnorm", ["aczel-alsina(1e-35)", "aczel-alsina(1e-4)", "schweizer-sklar(1e35)"]
+)
+def test_extreme_parameters_are_explained_and_printed(tnorm):
+    problem = Problem(
+        [[0.9, 0.6], [0.3, 0.7]], [[0.2, 0.5], [0.8, 0.1]], [0.4, 0.45], [2, 1], tnorm=tnorm
+    )
+    assert "The answer" in repr(explain(problem)) and repr(solve(problem))
+
+
+def test_an_interrupted_picture_is_not_drawn(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("exactbfre.system.table.to_fixed_point", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        exactbfre.plot_region(example("region"))
 
 
 def test_functions_and_status():

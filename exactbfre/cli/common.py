@@ -118,7 +118,12 @@ def emit_json(fields: dict[str, Any], output: str | None = None) -> None:
 def format_for(format: str | None, output: str | None) -> str:
     from exactbfre.display.rendering import known_format
 
-    return known_format(format or _SUFFIXES.get(files.as_path(output or "").suffix.lower(), "text"))
+    suffix = files.as_path(output or "").suffix.lower()
+    if suffix in (".pdf", ".doc", ".docx", ".odt", ".png", ".svg"):
+        raise InputError(
+            f"{output}: write .html, .md, .txt or .tex instead; pdflatex makes a PDF of the last"
+        )
+    return known_format(format or _SUFFIXES.get(suffix, "text"))
 
 
 def emit_document(document: Document, format: str | None = None, output: str | None = None) -> None:

@@ -36,5 +36,6 @@ def command(
     else:
         common.emit_document(listing.document())
     if not listing.complete:
-        common.warn("the list was cut short; raise --limit or --time-limit for more")
+        full = len(listing.boxes) == limit
+        common.warn("the list was cut short" + "; raise --limit for more" * full)
         raise typer.Exit(common.STOPPED)

@@ -12,7 +12,7 @@ from exactbfre.crosscheck.report import Report
 from exactbfre.crosscheck.running import Outcome
 from exactbfre.crosscheck.solvers import make_suite, problem_text, read_answer, smallest_first
 from exactbfre.errors import InputError, at
-from exactbfre.search import solve
+from exactbfre.search import solve_fully
 from exactbfre.system import Problem
 
 _KEYS = {"tnorm", "A_plus", "A_minus", "b", "c"}
@@ -30,7 +30,7 @@ def write_suite(
         raise InputError(f"{folder}: it holds a suite already; choose another folder")
     answers = {}
     for k, (purpose, problem) in enumerate(problems, 1):
-        name, result = f"case-{k:03}", solve(problem).to_dict()
+        name, result = f"case-{k:03}", solve_fully(problem).to_dict()
         files.write(root / f"{name}.json", problem_text(problem))
         answers[name] = {"tests": purpose} | {
             key: result[key] for key in ("status", "x", "objective")

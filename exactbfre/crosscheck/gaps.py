@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -21,7 +22,6 @@ from exactbfre.system.regions import require_problem
 from exactbfre.tnorms import Archimedean, TNorm
 
 _LISTED = 20
-_NUMPY = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
 
 
 class _Value(NamedTuple):
@@ -193,4 +193,4 @@ def _evaluate(formula: Real, values: dict[str, float]) -> Any:
     args = [_evaluate(arg, values) for arg in formula.args]
     if formula.op in ("add", "pow"):
         return sum(args) if formula.op == "add" else args[0] ** args[1]
-    return getattr(np, _NUMPY.get(formula.op, formula.op))(args[0])
+    return getattr(np, re.sub("^a", "arc", formula.op))(args[0])

@@ -23,7 +23,7 @@ from exactbfre.reals import (
     sign,
     total,
 )
-from exactbfre.search import solve
+from exactbfre.search import solve_fully
 from exactbfre.search.feasibility import any_solution
 from exactbfre.system import Problem
 
@@ -54,7 +54,7 @@ def judge(problem: Problem, outcome: Outcome, allowance: Real) -> Failure | None
 
     if outcome.fault:
         return failure(outcome.fault, outcome.message)
-    result, n = solve(problem), problem.shape[1]
+    result, n = solve_fully(problem), problem.shape[1]
     if result.point is None or result.value is None:
         return (
             None

@@ -6,6 +6,7 @@ import unicodedata
 
 from exactbfre.display.document import Formula, Inline, Math, as_line
 from exactbfre.reals import Real, RealSet, show, simplest, write
+from exactbfre.reals.number import symbols_in
 from exactbfre.reals.sets import LATEX_MARKS
 
 _SYMBOLS = {
@@ -87,7 +88,7 @@ class Notation:
         return show(value)
 
     def formula(self, value: Real) -> str:
-        return write(value)
+        return write(value, decimals=not symbols_in(value))
 
     def tex(self, source: str) -> str:
         return _TEX.sub(self._token, source)
@@ -148,7 +149,7 @@ class Latex(Notation):
         return show(value, latex=True)
 
     def formula(self, value: Real) -> str:
-        return write(value, latex=True)
+        return write(value, latex=True, decimals=not symbols_in(value))
 
     def tex(self, source: str) -> str:
         return source
@@ -167,7 +168,8 @@ class Html(Notation):
         return text if re.fullmatch(r"[-\d.e/]+", text) else self.formula(simplest(value))
 
     def formula(self, value: Real) -> str:
-        return f'<math displaystyle="true">{write(value, mathml=True)}</math>'
+        inside = write(value, mathml=True, decimals=not symbols_in(value))
+        return f'<math displaystyle="true">{inside}</math>'
 
     def character(self, character: str) -> str:
         return (

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -73,6 +74,17 @@ def read_blocks(lines: Sequence[Line]) -> Fields:
         )
     if not found:
         raise errors[0]
+    for line in lines if "sense" not in found[0][1] else ():
+        alone = len(line.cells) - line.indent <= 2 and not is_numeric(line.cells[-1])
+        if (
+            alone
+            and not labelled(line, key_of)
+            and re.search(r"(?i)\bmaximi[sz]|(?:^|objective\W+)max$", " ".join(line.cells).strip())
+        ):
+            raise InputError(
+                f"{line.where()}: if the objective is maximised, add a line sense,max; if "
+                "not, sense,min"
+            )
     return found[0][1]
 
 
@@ -167,7 +179,7 @@ class _Reader:
     def name(self, noun: str, cells: Sequence[str], block: Block) -> None:
         names = list(map(text_of, cells))
         known = self.fields.setdefault(f"{noun}_names", Field(names, block.where))
-        if known.value != names:
+        if list(map(_plainly, known.value)) != list(map(_plainly, names)):
             raise InputError(
                 f"{block.where}: the {noun} names differ from those at {known.where}; use one order"
             )
@@ -258,7 +270,8 @@ class _Reader:
                 raise InputError(
                     f"{line.where()}: '{excerpt(line.cells[0])}' is neither a label nor a number"
                 )
-            raise InputError(f"{wide.where()}: {block.key} must be one row or one column")
+            apart = "; relations go in a block of their own" * (block.key == "b")
+            raise InputError(f"{wide.where()}: {block.key} must be one row or one column{apart}")
         read = self.numbers.row if numeric else lambda line: list(map(text_of, line.cells))
         values = [value for line in lines for value in read(line)]
         if len(values) == 1 and block.key in ("tolerance", "relations"):
@@ -279,3 +292,7 @@ def _is_note(line: Line, block: Block, position: int) -> bool:
         return False
     cells = [cell for cell in line.cells if cell]
     return not any(map(is_numeric, cells)) and (len(cells) == 1 or " " in cells[0])
+
+
+def _plainly(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold()

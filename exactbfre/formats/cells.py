@@ -18,6 +18,7 @@ _DATE = re.compile(
     r"|\d{1,4}([-./])\d{1,2}\1\d{1,4}(?:[ T][\d:. APM]+)?",
     re.IGNORECASE,
 )
+_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # East Asian full-width signs
 _PLAIN = re.compile(r"0?\.\d+|\d+")
 _GROUPED = {mark: re.compile(rf"[-+−]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
 
@@ -56,7 +57,11 @@ def text_of(cell: str) -> str:
 
 def is_numeric(cell: str) -> bool:
     """Whether the cell is meant as a number, although it may be a spoilt one."""
-    if _PLAIN.fullmatch(cell) or re.match(r"[-+−=(]*[\dOo]?[.,]\d|#[A-Z#]", cell):
+    if (
+        _PLAIN.fullmatch(cell)
+        or re.fullmatch("[-−–—<>=≤≥?.]+", cell)
+        or re.match(r"[-+−=(]*[\dOo]?[.,]\d|#[A-Z#]", cell)
+    ):
         return True
     if (
         cell.lower() in ("nan", "inf", "n/a", "na", "pi")
@@ -86,13 +91,17 @@ class Numbers:
         ]
 
     def _read(self, cell: str, where: str) -> str:
-        text = text_of(cell).strip().removeprefix("=")
+        text = text_of(cell).translate(_NARROW).strip().removeprefix("=")
         if not text:
             raise InputError(f"{where}: the cell is empty; write 0 if that is meant")
-        if _DATE.fullmatch(text):
+        if _DATE.fullmatch(text) or (self.commas and re.fullmatch(r"0\d\.\d\d\.?", text)):
             raise InputError(
                 f"{where}: '{excerpt(text)}' is a date, which a spreadsheet makes of a fraction "
                 "such as 1/2; format the cell as text and type it again"
+            )
+        if re.fullmatch(r"\([\d.,]+\)", text):
+            raise InputError(
+                f"{where}: '{excerpt(text)}' may be a negative number; write it with its sign"
             )
         if text.startswith("#"):
             raise InputError(f"{where}: '{excerpt(text)}' is a spreadsheet's error; mend the cell")

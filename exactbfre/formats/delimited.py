@@ -23,13 +23,13 @@ def _place(number: int, k: int) -> str:
 
 
 def read_lines(text: str) -> list[Line]:
-    check_cell_count(max(sum(map(text.count, ",;\t\n")), text.count(" ") // 8))
+    check_cell_count(max(sum(map(text.count, ",;\t\n")), text.count(" ") // 8), text)
     declared = re.match(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', text)
     delimiter = declared[1] if declared else _delimiter(text)
     text = text[declared.end() :] if declared else text
     if delimiter is None:
         rows = enumerate(map(_words, text.splitlines()), 1)
-        return [Line(cells, number, _place) for number, cells in rows if cells]
+        return [Line(trimmed(cells), number, _place) for number, cells in rows]
     reader = csv.reader(
         io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=delimiter != " "
     )
@@ -52,6 +52,8 @@ def _delimiter(text: str) -> str | None:
     for line in sample.splitlines():
         first = re.split(r"[,;\t|]", line.lstrip(",;\t "))[0]
         key = key_of(first)
+        if key in ("b", "c") and (after := re.match(r"[,;\t]", line.lstrip(",;\t ")[len(first) :])):
+            return after[0]
         if key == "title":
             data.append(line[: len(first) + 1] + "0")
         elif key or not re.search(r"[^\W\d_]{2}", re.sub(r"^[^,;\t|]*[,;\t|]", "", line)):

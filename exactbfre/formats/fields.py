@@ -76,7 +76,7 @@ def from_mapping(mapping: Any) -> Fields:
 
 def build(fields: Fields) -> Problem:
     values = {key.lower(): field.value for key, field in fields.items()}
-    if str(version := values.pop("format", FORMAT)) != str(FORMAT):
+    if str(version := values.pop("format", FORMAT)).removesuffix(".0") != str(FORMAT):
         raise InputError(f"format: this release reads format {FORMAT}, not {excerpt(version)}")
     for key, mend in (("A_plus", "the matrix"), ("b", "the right-hand side")):
         if key not in fields:

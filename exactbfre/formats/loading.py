@@ -93,7 +93,7 @@ def kind_of(path: files.PathLike, content: bytes) -> str:
         return "latex"
     if re.search(r"^[ \t]*A_plus *= *\[\s*(?:#.*\s*)?\[", text, re.MULTILINE):
         return "toml"
-    return "matlab" if re.search(r"(?:^|;)[ \t]*\w+ *= *\[", text, re.MULTILINE) else "cells"
+    return "matlab" if re.search(r"(?:^|;)[ \t]*\w+[-+]? *= *\[", text, re.MULTILINE) else "cells"
 
 
 def _read(path: files.PathLike, label: str | None) -> Fields:

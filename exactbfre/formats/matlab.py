@@ -18,6 +18,8 @@ _PIECE = re.compile(
 )
 _NUMERIC_ROW = re.compile(r"(?:[-\d ,\te]|\.(?!\.))++")
 _OPENERS = re.compile(r"(?:if|for|parfor|while|switch|try)\b")
+_ASSIGNMENT = re.compile(r"(?s)(?:\w+\.)?(\w+)\s*(?:(=)(?!=)|[({].*?[)}]\s*=(?!=)|[-+*/]=)\s*(.*)")
+_OVERWRITES = re.compile(r"(?:load|eval|evalin|assignin)\b(?!\s*=)|pi\s*=")
 _JOINED = "\v"
 """Stands for a continued line, so that lines are still counted."""
 
@@ -27,7 +29,7 @@ def _key(name: str) -> str | None:
 
 
 def read_script(text: str) -> Fields:
-    check_cell_count(sum(map(text.count, ",;\n")) + text.count(" ") // 4)
+    check_cell_count(sum(map(text.count, ",;\n")) + text.count(" ") // 4, text)
     fields: Fields = {}
     errors: dict[str, InputError] = {}
     depth = 0
@@ -35,11 +37,15 @@ def read_script(text: str) -> Fields:
         depth = max(
             0, depth + bool(_OPENERS.match(statement)) - bool(re.fullmatch(r"end\w*", statement))
         )
-        match = re.match(
-            r"(?:\w+\.)?(\w+)\s*(?:(=)(?!=)|[({][^=]*(?:==[^=]*)*[)}]\s*=(?!=)|[-+*/]=)\s*(.*)",
-            statement,
-            re.DOTALL,
-        )
+        statement = re.sub(r"^A([-+])\s*=", lambda m: "Ap =" if m[1] == "+" else "Am =", statement)
+        several = re.match(r"\[([\w\s,~]*)\]\s*=", statement)
+        if (several and any(map(key_of, re.findall(r"\w+", several[1])))) or (
+            fields and _OVERWRITES.match(statement)
+        ):
+            raise InputError(
+                f"line {line}: '{excerpt(statement)}' may change the problem, and is never run"
+            )
+        match = _ASSIGNMENT.match(statement)
         if not match or not (key := _key(match[1])):
             continue
         try:
@@ -142,7 +148,7 @@ def _elements(row: str) -> list[str]:
     row = " ".join(row.split()).strip("[] ")
     row = re.sub(r" ?\.?([*/^]) ?", r"\1", row)
     row = re.sub(r" ?, ?", ",", re.sub(r" ?([-+−]) ", r"\1", row)).strip(",")
-    if re.search(r"\^[^-+*/ ,()]*\^", row):
+    if re.search(r"\^[-+]?[^-+*/ ,()]*\^", row):
         raise InputError("MATLAB reads a^b^c from the left; add brackets")
     return split_outside_brackets(row, ", ")
 

@@ -22,7 +22,9 @@ def labelled_lines(
     result: list[Line] = []
     for title, lines in sheets.items():
         lines = [line for line in lines if line.cells]
-        key = named(title) or (label if len(sheets) == 1 else None)
+        key = (
+            named(title) or named(title.partition("(")[0]) or (label if len(sheets) == 1 else None)
+        )
         inside = {block.key for line in lines if (block := labelled(line, lookup))}
         if lines and key and key not in inside:
             result.append(Line([key], lines[0].number, lines[0].place))

@@ -14,6 +14,7 @@ from exactbfre.errors import InputError
 from exactbfre.formats.fields import Field, Fields, from_mapping
 from exactbfre.system.entries import MAX_CELLS, Entries
 
+MAX_LINES = 1_000_000
 _WORTH_THE_FAST_PATH = 20_000
 _NUMERIC = b"0123456789.,-+eE"
 _SPACE = b" \t\r\n"
@@ -27,7 +28,9 @@ def read_json(content: bytes, label: str | None = None) -> Fields:
     return from_mapping({label: parsed} if label and isinstance(parsed, list) else parsed)
 
 
-def check_cell_count(cells: int) -> None:
+def check_cell_count(cells: int, text: str = "") -> None:
+    if max(text.count("\n"), text.count("\r")) > MAX_LINES:
+        raise InputError(f"it has more than the limit of {MAX_LINES:,} lines")
     if cells > 2 * MAX_CELLS + 100_000:
         raise InputError(f"it has more than the limit of {MAX_CELLS:,} cells a matrix")
 

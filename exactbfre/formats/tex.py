@@ -26,9 +26,19 @@ _RULES = re.compile(
 BEGIN = r"\\begin\{(?P<env>array|tabular|tblr|[bpBvV]?matrix|[bp]?smallmatrix)\*?\}"
 
 
-def without_comments(text: str) -> str:
-    """The lines keep their numbers."""
-    return re.sub(r"(\\.)|%.*", lambda match: match[1] or "", text) if "%" in text else text
+def undecorated(text: str) -> str:
+    """Without comments, and with symbols out of their wrappers. The lines keep their numbers."""
+    text = re.sub(r"(\\.)|%.*", lambda match: match[1] or "", text) if "%" in text else text
+    hidden = r"(?s)\\iffalse\b.*?(?:\\fi\b|\Z)|\\begin\{comment\}.*?(?:\\end\{comment\}|\Z)"
+    text = re.sub(hidden, lambda match: "\n" * match[0].count("\n"), text)
+    text = re.sub(r"\$([ \t]+)\$(?=\s*[-+])", r"\1", text.replace("−", "-").replace("{–}", "{-}"))
+    text = re.sub(
+        r"\\(?:math(?:bf|rm|it)|boldsymbol|bm|vec|text|textbf)\s*(?=\{[-+0ABCbcxz](?:\}|\^))",
+        "",
+        text,
+    )
+    text = re.sub(r"(?<![A-Za-z_}\]^])\{([-+0ABCbcxz])\}", r"\1", text)
+    return re.sub(r"(?<![A-Za-z_}\]^])\{(x_\{\d+\})\}", r"\1", text)  # MathType doubles the braces
 
 
 def line_of(text: str, position: int) -> int:

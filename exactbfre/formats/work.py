@@ -30,6 +30,11 @@ _SPELLINGS = {
 }
 _LABELS = {word: key for key, words in _SPELLINGS.items() for word in words.split()}
 _TABLES = ("I_ij", "S_ij", "I_j", "S_prime")
+_CLAIM = re.compile(
+    r"(?<![A-Za-z\\])(c\s*(?:\^\{?T\}?|\\cdot)?\s*x|x|z)\^\{?(?:\*|\\ast|\\star)\}?\s*(?:="
+    r"|\\approx|\\simeq)"
+    r"([^$]+?)[,.]?\s*(?:\$|\\\]|\\\)|\\end)"
+)
 _SYMBOL = re.compile(
     r"(?<![A-Za-z\\])([IS])('|\^\{?\\prime\}?)?_\{?\s*(i\s*,?\s*j|j)\s*\}?('|\^\{?\\prime\}?)?"
 )
@@ -48,11 +53,14 @@ def load_work(path: files.PathLike) -> dict[str, Any]:
             parsed = (jsontext.loads if kind == "json" else parse_toml)(files.decode(content))
             if not isinstance(parsed, dict):
                 raise InputError("expected an object with keys such as I_j, x and objective")
-            return parsed
+            return {
+                key: _without_tex(value) if key in _SPELLINGS else value
+                for key, value in parsed.items()
+            }
         named = _key(files.as_path(path).stem)
         if kind == "latex":
             found = _from_latex(
-                tex.without_comments(re.sub("\r\n?", "\n", files.decode(content))), named
+                tex.undecorated(re.sub("\r\n?", "\n", files.decode(content))), named
             )
         else:
             found = _from_cells(labelled_lines(content, kind == "workbook", named, _key, _key))
@@ -63,6 +71,14 @@ def load_work(path: files.PathLike) -> dict[str, Any]:
             else:
                 define(fields, key, field)
         return {key: field.value for key, field in fields.items()}
+
+
+def _without_tex(value: Any, depth: int = 0) -> Any:
+    if isinstance(value, list) and depth < 3:
+        return [_without_tex(item, depth + 1) for item in value]
+    if not isinstance(value, str) or "\\" not in value:
+        return value
+    return tex.plain(re.sub(r"^\s*\{(.*)\}\s*$", r"\\{\1\\}", value))
 
 
 def _is_set(cell: str) -> bool:
@@ -154,12 +170,11 @@ def _from_latex(text: str, named: str | None) -> Iterator[tuple[str, Field]]:
             )
         with at(where):
             yield key, Field(_table(key, [list(map(tex.plain, cells)) for _, cells in rows]), where)
-    for match in re.finditer(
-        r"(?<![A-Za-z\\])(c\s*(?:\^\{?T\}?)?\s*x|x|z)\^\{?\*\}?\s*=([^$]+?)[,.]?\s*(?:\$"
-        r"|\\\]|\\\))",
-        text,
-    ):
+    if not done and (match := re.search(r"(?<![A-Za-z\\])[IS]'?_\{?[\d,]+\}?\s*=", text)):
+        line = tex.line_of(text, match.start())
+        raise InputError(f"line {line}: single sets are not read; put them in a table, or use JSON")
+    for match in _CLAIM.finditer(text):
         where = f"line {tex.line_of(text, match.start())}"
         with at(where):
-            value = tex.plain(re.sub(r"\^\{?T\}?\s*$", "", match[2]))
+            value = tex.plain(re.sub(r"\^\{?T\}?\s*$", "", re.split(r"=|\\approx", match[2])[-1]))
         yield "x" if match[1] == "x" else "objective", Field(value, where)

@@ -12,6 +12,7 @@ from typing import Any
 from exactbfre.deadline import checkpoint
 from exactbfre.errors import ExactBFREError, InputError, excerpt
 from exactbfre.formats.cells import Line, trimmed
+from exactbfre.formats.fields import key_of
 
 MAX_UNPACKED = 200_000_000
 MAX_SHEET_CELLS = 10_000_000
@@ -19,7 +20,7 @@ _MAX_RATIO = 100
 
 
 def read_sheets(content: bytes) -> dict[str, list[Line]]:
-    """The lines of each visible sheet."""
+    """The lines of each sheet that is visible, or named by a label."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             size = sum(member.file_size for member in archive.infolist())
@@ -63,7 +64,7 @@ class _Book:
     def sheets(self) -> dict[str, list[Line]]:
         found = {}
         for sheet in self._open(data_only=False).worksheets:
-            if sheet.sheet_state == "visible":
+            if sheet.sheet_state == "visible" or key_of(sheet.title):
                 place = _placer(sheet.title)
                 rows = (
                     (n, [c for c in enumerate(row) if c[1].value is not None])

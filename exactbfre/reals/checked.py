@@ -7,7 +7,7 @@ from flint import arb, fmpq
 from exactbfre.errors import InputError, excerpt
 from exactbfre.reals import number
 from exactbfre.reals.normalise import form_of
-from exactbfre.reals.number import HALF, MINUS_ONE, ONE, PI, ZERO, Real
+from exactbfre.reals.number import HALF, HYPERBOLIC, MINUS_ONE, ONE, PI, ZERO, Real
 from exactbfre.reals.order import compare, sign
 
 MAX_EXPONENT_DIGITS = 400
@@ -130,6 +130,20 @@ def _repeating(function: Callable[[Real], Real]) -> Callable[[Real], Real]:
     return guarded
 
 
+def _hyperbolic(name: str) -> Callable[[Real], Real]:
+    def function(value: Real) -> Real:
+        if _is_number(value):
+            if name == "acosh" and compare(value, ONE) < 0:
+                raise InputError(f"acosh({excerpt(value)}) is not real: stay at or above 1")
+            if name == "atanh" and compare(value * value, ONE) >= 0:
+                raise InputError(f"atanh({excerpt(value)}) is not real: stay between -1 and 1")
+            if name in ("sinh", "cosh", "tanh"):
+                _check_size(value, "the exponent")
+        return number.call(name, value)
+
+    return _repeating(function)
+
+
 asin, acos = _arc("asin", PI / 2, -PI / 2), _arc("acos", ZERO, PI)
 
 FUNCTIONS: dict[str, Callable[[Real], Real]] = {
@@ -152,12 +166,13 @@ FUNCTIONS: dict[str, Callable[[Real], Real]] = {
     "acot": _acot,
     "asec": lambda y: acos(reciprocal(y)),
     "acsc": lambda y: asin(reciprocal(y)),
-    "sinh": _repeating(lambda y: (exp(y) - exp(-y)) / 2),
-    "cosh": _repeating(lambda y: (exp(y) + exp(-y)) / 2),
-    "tanh": lambda y: 1 - 2 * reciprocal(exp(2 * y) + 1),
-    "asinh": _repeating(lambda y: log(y + sqrt(power(y, number.rational(2)) + 1))),
-    "acosh": _repeating(lambda y: log(y + sqrt(power(y, number.rational(2)) - 1))),
-    "atanh": _repeating(lambda y: log((1 + y) * reciprocal(1 - y)) / 2),
+    **{name: _hyperbolic(name) for name in HYPERBOLIC},
+    "coth": lambda y: reciprocal(FUNCTIONS["tanh"](y)),
+    "sech": lambda y: reciprocal(FUNCTIONS["cosh"](y)),
+    "csch": lambda y: reciprocal(FUNCTIONS["sinh"](y)),
+    "acoth": lambda y: FUNCTIONS["atanh"](reciprocal(y)),
+    "asech": lambda y: FUNCTIONS["acosh"](reciprocal(y)),
+    "acsch": lambda y: FUNCTIONS["asinh"](reciprocal(y)),
     "lambertw": _lambertw,
     "abs": _absolute,
 }

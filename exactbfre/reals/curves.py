@@ -12,14 +12,20 @@ from exactbfre.reals.number import Preimage, Real, Symbol
 X = Symbol("x")
 
 
-def on_balls(formula: Real, bits: int) -> Callable[[arb], arb]:
-    """A formula in x as a function of enclosures. The caller sets the precision."""
+def on_balls(formula: Real, bits: int, *, wary: bool = False) -> Callable[[arb], arb]:
+    """A formula in x as a function of enclosures. The caller sets the precision.
+
+    What stands under a root is presumed not to be negative. If `wary`, the result is NaN unless
+    that is certain.
+    """
     if isinstance(formula, Symbol):
         return lambda x: x
     if not number.symbols_in(formula):
         value = formula.ball(bits)
         return lambda _: value
-    parts, operation = [on_balls(arg, bits) for arg in formula.args], formula.on_balls
+    parts, operation = [on_balls(arg, bits, wary=wary) for arg in formula.args], formula.on_balls
+    if wary and formula.op == "pow" and (e := formula.args[1].rational) is not None and e.q != 1:
+        return lambda x: balls.power(base, e) if (base := parts[0](x)) > 0 else arb.nan()
     return lambda x: operation([part(x) for part in parts])
 
 

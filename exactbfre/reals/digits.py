@@ -24,12 +24,17 @@ def _ten_to(exponent: int) -> Real:
     return number.power(number.rational(10), number.rational(exponent))
 
 
-def nearest_integer(value: Real, bits: int = 64) -> int:
-    """The nearest integer; of two, the even one. `bits` exceeds the length of that integer."""
+def nearest_integer(value: Real) -> int:
+    """The nearest integer; of two, the even one."""
     if value.rational is not None:
         return round(Fraction(int(value.rational.p), int(value.rational.q)))
-    below = int(balls.midpoint(enclose(value + 1, bits, relative=False)).floor()) - 1
-    side = compare(value, number.rational(below + fmpq(1, 2)))
+    mantissa, exponent = enclose(value, 8, relative=False).abs_upper().man_exp()
+    bits = 16 + max(0, int(mantissa.bit_length() + exponent))
+    ball = enclose(value + 1, bits, relative=False)
+    below = int(balls.midpoint(ball).floor()) - 1
+    half = below + fmpq(1, 2)
+    with balls.precision(bits + 64):
+        side = balls.certain_sign(ball - 1 - half) or compare(value, number.rational(half))
     return below + (below % 2 if side == 0 else side > 0)
 
 
@@ -45,7 +50,7 @@ def decimal(value: Real, digits: int = 15) -> str:
     # The estimate is never too high. Raise it until the rounded digits fit.
     while True:
         scaled = value * _ten_to(digits - 1 - exponent) * side
-        text = str(fmpz(nearest_integer(scaled, bits + 8)))
+        text = str(fmpz(nearest_integer(scaled)))
         if len(text) <= digits:
             return place_point(text, exponent, side < 0)
         exponent += 1

@@ -7,6 +7,7 @@ from flint import fmpq, fmpz
 
 PRIME_BITS = 72
 """A factor no longer than this is prime. A longer one may not be: see `coprime_base`."""
+_MAX_ROOT_BITS = 40_000
 
 
 @lru_cache(maxsize=1 << 15)
@@ -24,7 +25,7 @@ def factors(n: int) -> tuple[tuple[int, int], ...]:
 
 def _deepest_root(n: fmpz) -> tuple[int, int]:
     degree, k = 1, 2
-    while n > 1 and n.is_perfect_power():
+    while 1 < n.bit_length() <= _MAX_ROOT_BITS and n.is_perfect_power():
         while (root := n.root(k)) ** k != n:
             k += 1
         n, degree = root, degree * k

@@ -33,6 +33,8 @@ def _normalise(value: Real) -> Form:
         return forms.constant(value.rational)
     if isinstance(value, Preimage):
         return _of_preimage(value)
+    if value.op in number.HYPERBOLIC:
+        return form_of(number.written_out(value))
     args = [form_of(arg) for arg in value.args]
     if value.op == "add":
         return forms.add(*args)

@@ -7,6 +7,7 @@ because deciding them is work that can fail: see `order.compare`.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from flint import arb, fmpq
@@ -218,7 +219,8 @@ def power(base: Real, exponent: Real) -> Real:
         if b is not None and e.q == 1 and abs(e.p) * b.height_bits() <= FOLD_BITS:
             return rational(b ** int(e.p))
         inner = base.args[1].rational if base.op == "pow" else None
-        if inner is not None and (inner.q != 1 or e.q == 1):  # a root's base is not negative
+        # A root's base is not negative. In a formula, the root stays to demand that.
+        if inner is not None and (e.q == 1 if inner.q == 1 else not symbols_in(base)):
             return power(base.args[0], rational(inner * e))
         if base.op == "mul" and e.q == 1 and base.args[0].rational == -1:
             return power(mul(base.args[1:]), exponent) * (-1 if e.p % 2 else 1)
@@ -240,7 +242,8 @@ def _logarithm_of(value: Real, base: fmpq) -> Real | None:
 
 def call(name: str, argument: Real) -> Real:
     """A function of one argument that `arb` knows by this name."""
-    if (name, argument.op) in (("log", "exp"), ("exp", "log")):
+    undone = (name, argument.op) == ("exp", "log") and not symbols_in(argument)
+    if undone or (name, argument.op) == ("log", "exp"):
         return argument.args[0]
     if argument.rational is not None:
         if name == "log" and argument.rational == _Q1:
@@ -259,6 +262,22 @@ def build(op: str, args: list[Real]) -> Real:
     if op in ("min", "max"):
         return Real(op, tuple(args))
     return power(*args) if op == "pow" else call(op, *args)
+
+
+HYPERBOLIC: dict[str, Callable[[Real], Real]] = {
+    "sinh": lambda y: (call("exp", y) - call("exp", -y)) / 2,
+    "cosh": lambda y: (call("exp", y) + call("exp", -y)) / 2,
+    "tanh": lambda y: 1 - rational(2) / (call("exp", 2 * y) + 1),
+    "asinh": lambda y: call("log", y + power(power(y, rational(2)) + 1, HALF)),
+    "acosh": lambda y: call("log", y + power(power(y, rational(2)) - 1, HALF)),
+    "atanh": lambda y: call("log", (1 + y) / (1 - y)) / 2,
+}
+"""They keep their names to be printed and inverted. Proofs work on these definitions."""
+
+
+@lru_cache(maxsize=256)
+def written_out(value: Real) -> Real:
+    return HYPERBOLIC[value.op](value.args[0]) if value.op in HYPERBOLIC else value
 
 
 def split(value: Real) -> tuple[fmpq, tuple[Real, ...]]:

@@ -88,19 +88,21 @@ def rank(values: Sequence[Real]) -> tuple[list[Real], list[int]]:
 
 def enclose(value: Real, accuracy: int, *, relative: bool = True) -> arb:
     """A ball with `accuracy` correct bits: leading ones, or else those after the point."""
-    for attempt, extra in enumerate((0, *signs.PRECISIONS[1:])):
-        bits = max(64, accuracy + 11) + extra
-        ball = value.ball(bits)
-        if attempt >= 2 and not _accurate(ball, accuracy, relative):
-            if relative and sign(value) == 0:
-                return arb(0)
-            form = forms.add(form_of(value))
-            ball = form.enclosure(bits)
-            if not _accurate(ball, accuracy, relative):
-                ball = tails.enclosure(form)
-        if _accurate(ball, accuracy, relative):
+    precisions = [max(64, accuracy + 11) + extra for extra in (0, *signs.PRECISIONS[1:])]
+    for bits in precisions[:-1]:
+        if _accurate(ball := value.ball(bits), accuracy, relative):
             return ball
         checkpoint()
+    if relative and sign(value) == 0:
+        return arb(0)
+    form = forms.add(form_of(value))  # in which large parts may cancel
+    for ball in (
+        form.enclosure(precisions[2]),
+        tails.enclosure(form),
+        form.enclosure(precisions[-1]),
+    ):
+        if _accurate(ball, accuracy, relative):
+            return ball
     raise Undecided(f"{excerpt(value, 200)} is too large or too small to be written in digits")
 
 

@@ -41,8 +41,7 @@ def decimal_if_writable(value: Real, digits: int) -> str | None:
 
 def show(value: Real, *, latex: bool = False) -> str:
     """The exact number for a reader: 0.64, 4/7, 1 - sqrt(21)/10."""
-    value = simplest(value)
-    return write(value, latex=latex, decimals=is_decimal(value))
+    return write(simplest(value), latex=latex, decimals=True)
 
 
 def is_decimal(value: Real) -> bool:
@@ -56,5 +55,5 @@ def show_both(value: Real, digits: int = 15, longest: int = 120) -> str:
         return text
     rounded = decimal_if_writable(simplest(value), digits)
     if rounded is None:
-        return text
+        return f"{text} (too extreme to be written in digits)"
     return f"{text} ≈ {rounded}" if len(text) <= longest else f"≈ {rounded}"

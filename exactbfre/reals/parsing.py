@@ -105,7 +105,9 @@ def _bounded(value: Real) -> Real:
 class _Parser:
     def __init__(self, text: str, names: Mapping[str, Real]) -> None:
         self.text, self.names = text, names
-        self.tokens = ["", *reversed(_TOKEN.findall(text.translate(_TYPOGRAPHY)))]
+        if not text.isascii():
+            text = re.sub(r"(?<![\d.])(\d+) ?([½¼¾⅓⅔])", r"(\1+\2)", text).translate(_TYPOGRAPHY)
+        self.tokens = ["", *reversed(_TOKEN.findall(text))]
         self.depth = 0
         self.previous = ""
 

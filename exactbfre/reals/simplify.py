@@ -14,6 +14,7 @@ from exactbfre.reals.printing import write
 
 _GUESS_BITS = 256
 _BULK = 100
+_MAX_SIZE = 2000
 _MAX_TERMS = 24
 """A sum of more unlike terms is left as its terms are."""
 
@@ -23,11 +24,14 @@ def simplest(value: Real) -> Real:
     if value.rational is not None:
         return value
     if value.simplest is None:
-        value.simplest = (
-            _of_preimage(value) if isinstance(value, Preimage) else _of_expression(value)
-        )
-        value.simplest.simplest = value.simplest
+        found = _of_preimage(value) if isinstance(value, Preimage) else _of_expression(value)
+        return _remember(value, found)
     return value.simplest
+
+
+def _remember(value: Real, plain: Real) -> Real:
+    value.simplest = plain.simplest = plain
+    return plain
 
 
 def in_bulk(values: Iterable[Real]) -> None:
@@ -38,8 +42,7 @@ def in_bulk(values: Iterable[Real]) -> None:
     preimages = dict.fromkeys(part for part in parts if isinstance(part, Preimage))
     for value in preimages if len(preimages) > _BULK else ():
         if value.simplest is None and value.closed and number.size(value.closed) > 8:
-            value.simplest = _of_preimage(value, search=False)
-            value.simplest.simplest = value.simplest
+            _remember(value, _of_preimage(value, search=False))
 
 
 def _of_preimage(value: Preimage, search: bool = True) -> Real:
@@ -110,6 +113,8 @@ def _as_fraction(value: Real) -> Real | None:
 
 
 def _shortest(plain: Real) -> Real:
+    if number.size(plain) > _MAX_SIZE:
+        return plain
     candidates = [plain]
     with suppress(Undecided):
         form = form_of(plain)

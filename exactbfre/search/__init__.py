@@ -2,7 +2,7 @@
 
 from exactbfre.search.conflict import Conflict
 from exactbfre.search.result import Result
-from exactbfre.search.solver import solve
+from exactbfre.search.solver import solve, solve_fully
 from exactbfre.search.tree import Node, Tree
 
-__all__ = ["Conflict", "Node", "Result", "Tree", "solve"]
+__all__ = ["Conflict", "Node", "Result", "Tree", "solve", "solve_fully"]

@@ -108,11 +108,11 @@ class Conflict(Displayed):
     def blocks(self) -> list[Block]:
         rows = self.system.names.rows(self.rows, most=SHOWN)
         if len(self.rows) == 1:
-            text = "The conflict: @rows has no solution, even alone."
+            text = "One conflict: @rows has no solution, even alone."
         elif self.irreducible:
-            text = "The conflict: @rows cannot hold together, although any fewer of them can."
+            text = "One conflict: @rows cannot hold together, although any fewer of them can."
         else:
-            text = "The conflict: @rows cannot hold together. Fewer may do: the search was stopped."
+            text = "One conflict: @rows cannot hold together. Fewer may do: the search was stopped."
         lines = [self._bound(*bound) for bound in self._bounds()] if len(self.rows) <= SHOWN else []
         if len(lines) > SHOWN:
             lines[SHOWN:] = [say("And @k more unknowns are bounded.", k=len(lines) - SHOWN)]
@@ -156,7 +156,7 @@ def shrinking(system: Sets, effort: Effort) -> Iterator[list[int]]:
                 fewer = trial.blame(rest) if rest else None
                 if fewer is None:
                     needed |= trial.also_needed(i, rows, needed)
-                elif i in fewer:  # the proof leans on a bound of row i, so do without that too
+                elif not set(fewer) <= set(rest):  # the proof leans on a dropped row's bound
                     effort.spend(len(rest) * system.data.shape[1] // _CELLS_PER_CONFLICT + 500)
                     looser = _Trial(_subsystem(system, rest), rest, effort)
                     if (fewer := looser.blame(rest)) is not None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -25,7 +26,7 @@ from exactbfre.reals import (
 )
 from exactbfre.search.feasibility import any_solution, loosened
 from exactbfre.search.result import point_grid
-from exactbfre.search.solver import solve
+from exactbfre.search.solver import solve_fully
 from exactbfre.search.threshold import exact_threshold
 from exactbfre.system import Problem
 from exactbfre.system.data import Data
@@ -122,9 +123,7 @@ def repair(problem: Problem, digits: int = 15, time_limit: float | None = None) 
         with deadline.within(time_limit):
             floor, gap = (ZERO, ZERO) if any_solution(problem.sets) else _least_slack(data, digits)
             loose = problem.replace(tolerance=[tolerance + gap for tolerance in data.tolerance])
-            x = solve(loose).point
-            if x is None:
-                raise OutOfTime
+            x = solve_fully(loose).point or ()
             right = tuple(_nearest_b(loose, data, i, x) for i in range(len(data.b)))
     except OutOfTime:
         raise Undecided("the repair was stopped before it was proved") from None
@@ -153,7 +152,11 @@ def _narrowed(data: Data, low: fmpq, high: fmpq, bits: int) -> tuple[fmpq, fmpq]
 def _least_slack(data: Data, digits: int) -> tuple[Real, Real]:
     """A lower and an upper bound, which are one object if the slack is found exactly."""
     (m, n), low, high = data.shape, fmpq(0), fmpq(1)
-    for bits in (12, 24, 56, 300)[: 4 if m * n <= _SMALL else 3]:
+    # The last stage serves only to guess quadratic irrationals.
+    algebraic = not re.search(
+        r"log|exp|sin|cos|tan|\*\*\(", repr(getattr(data.tnorm, "closed_residuum", None))
+    )
+    for bits in (12, 24, 56, 300)[: 4 if algebraic and m * n <= _SMALL else 3]:
         low, high = _narrowed(data, low, high, bits)
         if (found := exact_threshold(data, low, high)) is not None:
             return found, found

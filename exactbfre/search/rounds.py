@@ -138,7 +138,7 @@ def _times(value: Real, factor: Real) -> Real:
 
 def _term(weight: Real) -> tuple[fmpq, Hashable]:
     """The weight as a decimal times a positive number. Unrelated denominators are kept apart."""
-    factor, rest = scaling.split(weight)
+    factor, rest = scaling.split_positive(weight)
     odd = factor.q // factor.q.gcd(fmpz(10) ** factor.q.bit_length())
     return factor, (int(odd), rest)
 

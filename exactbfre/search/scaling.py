@@ -28,7 +28,7 @@ class Scaled:
         return self.low == self.high
 
 
-def split(weight: Real) -> tuple[fmpq, tuple[Real, ...]]:
+def split_positive(weight: Real) -> tuple[fmpq, tuple[Real, ...]]:
     """The size of the weight's rational factor, and the other factors."""
     factor, rest = number.split(weight)
     return (-factor, (number.MINUS_ONE, *rest)) if factor < 0 else (factor, rest)
@@ -39,7 +39,7 @@ def common_unit(weights: Mapping[int, Real]) -> tuple[Real, dict[int, Real]]:
 
     Otherwise the unit is 1.
     """
-    parts = {v: split(weight) for v, weight in weights.items()}
+    parts = {v: split_positive(weight) for v, weight in weights.items()}
     unit, ratios = ONE, dict[tuple[Real, ...], fmpq]()
     for factor, rest in parts.values():
         if factor and rest not in ratios:

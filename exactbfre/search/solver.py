@@ -31,6 +31,13 @@ def solve(problem: Problem, method: str = "auto", time_limit: float | None = Non
     return Solver(problem, method).run(time_limit)
 
 
+def solve_fully(problem: Problem, method: str = "auto") -> Result:
+    """For work that builds on the answer: a time limit or Ctrl-C is raised, not reported."""
+    solver = Solver(problem, method)
+    solver.algorithm()
+    return solver.result()
+
+
 class Solver:
     """One run. Whenever it is stopped, it knows the best solution and bound so far."""
 
@@ -46,12 +53,12 @@ class Solver:
     def run(self, time_limit: float | None) -> Result:
         try:
             with deadline.within(time_limit):
-                self._algorithm()
+                self.algorithm()
         except (OutOfTime, KeyboardInterrupt) as stop:
             return self.result("time limit" if isinstance(stop, OutOfTime) else "interrupt")
         return self.result()
 
-    def _algorithm(self) -> None:
+    def algorithm(self) -> None:
         sets, classic = self.problem.sets, not self.problem.data.beyond_article
         if sets.empty_columns or sets.empty_rows:
             return

@@ -48,7 +48,7 @@ class Listing(Displayed):
     def blocks(self) -> list[Block]:
         boxes = count(len(self.boxes), "box", "boxes")
         if not self.complete:
-            text = f"The {self.subject} holds {boxes} found so far; the list may be incomplete."
+            text = f"The list of the {self.subject} is incomplete, with {boxes} so far."
         elif len(self.boxes) > 1:
             text = f"The {self.subject} is the union of {boxes}."
         else:

@@ -6,7 +6,7 @@ from typing import Any
 
 from exactbfre.display import Document, Outline, Paragraph, say
 from exactbfre.errors import InputError, excerpt
-from exactbfre.search import Result, solve
+from exactbfre.search import Result, solve_fully
 from exactbfre.system import Problem
 from exactbfre.tnorms import TNorm
 from exactbfre.tnorms import tnorm as read_tnorm
@@ -24,6 +24,7 @@ def generate(
     Its search branches, if the size allows: from 2 rows and 2 columns, or 4 rows if infeasible.
     The values of u are short decimals where the t-norm has enough of those.
 
+    >>> from exactbfre import solve
     >>> solve(generate(4, 3, "yager(2)", seed=7, feasible=False)).status
     'infeasible'
     """
@@ -38,7 +39,7 @@ def generate(
         problem = _dressed(rng, clauses, columns, operation, one_b=attempt % 4 == 3).replace(
             title=f"Exercise {seed}"
         )
-        result = solve(problem)
+        result = solve_fully(problem)
         if (result.status == "optimal") == feasible and (
             best is None or _interest(result) > best[0]
         ):

@@ -1,7 +1,7 @@
 """`explain`: the worked solution. It prints the records that the answer was computed from."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -18,12 +18,12 @@ from exactbfre.display import (
     series,
 )
 from exactbfre.errors import count
-from exactbfre.reals import Real, compare, decimal, rational, show_both
+from exactbfre.reals import Real, compare, decimal, greatest, rational, show_both
 from exactbfre.reals.outward import decimal_if_writable, is_decimal
 from exactbfre.reals.simplify import simplest
 from exactbfre.search import Result, solve
 from exactbfre.search.tree import unaided_tree
-from exactbfre.system import RULES, Problem, Table
+from exactbfre.system import RULES, Problem, Sets, Table
 from exactbfre.system.regions import require_problem
 from exactbfre.system.sets import SHOWN
 from exactbfre.teaching.reasons import cell_origin, effect, why
@@ -296,12 +296,7 @@ def _answer(result: Result, digits: int) -> Iterator[Block]:
         return
     rows = []
     for i in range(problem.shape[0]):
-        value, j = problem.sets.left_side(i, x)
-        plus, minus = problem.sets.entries(i, j)
-        a, y = (
-            (plus, x[j]) if compare(problem.tnorm.at(plus, x[j]), value) == 0 else (minus, 1 - x[j])
-        )
-        value = problem.data.b[i] if compare(value, problem.data.b[i]) == 0 else value
+        j, a, y, value = _greatest_cell(problem.sets, i, x)
         rows.append(
             [
                 problem.names.row(i),
@@ -311,3 +306,20 @@ def _answer(result: Result, digits: int) -> Iterator[Block]:
             ]
         )
     yield Grid(["Row", "Column", "Greatest cell", "Asked"], rows, "Put back into the system:")
+
+
+def _greatest_cell(sets: Sets, i: int, x: Sequence[Real]) -> tuple[int, Real, Real, Real]:
+    """(column, entry, argument, value). Cells that stay below the row need not be ordered."""
+    data, row = sets.data, sets.cells.rows[i]
+    reaching = [
+        (j, a, y)
+        for j, mask in row.items()
+        if mask & sets.cells.mask_of(j, x[j])
+        for a, y in zip(sets.entries(i, j), (x[j], 1 - x[j]), strict=True)
+        if (start := data.tnorm.first_reaching(a, data.low[i])) and compare(start, y) <= 0
+    ]
+    if data.low[i] is data.high[i]:
+        return *reaching[0], data.b[i]
+    values = [data.tnorm.at(a, y) for _, a, y in reaching]
+    best = greatest(*values)
+    return *reaching[values.index(best)], best

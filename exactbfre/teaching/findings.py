@@ -170,5 +170,5 @@ class Marking(Displayed):
             and first.column is not None
         ):
             entry = f"{first.entry}, row {first.row + 1}, column {first.column + 1}"
-            blocks.append(Paragraph(f"All of it traces to one entry: {entry}."))
+            blocks.append(Paragraph(f"All of it traces to how one entry was used: {entry}."))
         return Document(blocks, longest=30)

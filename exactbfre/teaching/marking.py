@@ -8,7 +8,7 @@ from exactbfre import deadline
 from exactbfre.display import Line, say, series
 from exactbfre.errors import OutOfTime, Undecided
 from exactbfre.reals import ONE, Real, RealSet, compare, show, show_both, sign
-from exactbfre.search import Result, solve
+from exactbfre.search import Result, solve_fully
 from exactbfre.search.feasibility import best_solution
 from exactbfre.system import Problem
 from exactbfre.system.regions import require_problem
@@ -51,10 +51,7 @@ class _Marker:
 
     @cached_property
     def result(self) -> Result:
-        result = solve(self.problem)
-        if result.stopped_by:
-            raise OutOfTime
-        return result
+        return solve_fully(self.problem)
 
     def findings(self) -> Iterator[Finding]:
         work = self.work

@@ -14,7 +14,7 @@ from exactbfre.errors import InputError, excerpt
 from exactbfre.reals import Real, rational, show, simplest
 from exactbfre.reals.order import enclose
 from exactbfre.reals.outward import is_decimal
-from exactbfre.search import Result, Tree, solve
+from exactbfre.search import Result, Tree, solve_fully
 from exactbfre.search.feasibility import any_solution
 from exactbfre.search.tree import unaided_tree
 from exactbfre.system import Problem
@@ -54,6 +54,10 @@ def _short(value: Real) -> str:
     )
 
 
+def _equals(value: Real) -> str:
+    return f"= {_short(value)}".replace("= ≈", "≈ ")
+
+
 def _text(text: str, width: int = 70) -> str:
     """Dollar signs in a user's text must not start mathematics."""
     return excerpt(text, width).replace("$", r"\$")
@@ -88,7 +92,7 @@ def plot_cell(problem: Problem, row: int, column: int) -> Figure:
         color=_GREY,
         linestyle="--",
         linewidth=1,
-        label=f"b = {_short(data.b[i])}",
+        label=f"b {_equals(data.b[i])}",
     )
     if low < high:
         axes.axhspan(low, high, color=_GREY, alpha=0.1, linewidth=0)
@@ -123,7 +127,7 @@ def plot_region(problem: Problem, pair: tuple[int, int] = (0, 1)) -> Figure:
         raise InputError("a region is drawn in two different unknowns")
     first, second = (position(j, n, "column") for j in pair)
     sets, figure = problem.sets, _Figure((5.4, 5.6), layout="constrained")
-    axes, result = figure.add_subplot(), solve(problem)
+    axes, result = figure.add_subplot(), solve_fully(problem)
     # Within each piece of I_j, all values meet the same rows.
     pieces = [
         [(p, p) for p in points] + list(pairwise(points))
@@ -164,7 +168,7 @@ def plot_region(problem: Problem, pair: tuple[int, int] = (0, 1)) -> Figure:
     if result.point:
         axes.plot([], [], "o-", color=_BLUE, linewidth=3, label="solutions")
         x, y = result.point[first], result.point[second]
-        if any(problem.data.cost_signs) and not result.stopped_by:
+        if any(problem.data.cost_signs):
             label = f"optimum ({_short(x)}, {_short(y)})"
             axes.plot(
                 _float(x),
@@ -190,7 +194,7 @@ def plot_region(problem: Problem, pair: tuple[int, int] = (0, 1)) -> Figure:
 
 def plot_tree(source: Problem | Result | Tree) -> Figure:
     """The article's search: the first 60 nodes, each with its pick, its value and its fate."""
-    result = solve(source, "paper") if isinstance(source, Problem) else source
+    result = solve_fully(source, "paper") if isinstance(source, Problem) else source
     tree = result.tree if isinstance(result, Result) else result
     aside = ""
     if (
@@ -222,7 +226,7 @@ def plot_tree(source: Problem | Result | Tree) -> Figure:
     style: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": 9}
     axes.text(
         *places[0],
-        f"root\nz = {_short(tree.base)}",
+        f"root\nz {_equals(tree.base)}",
         bbox={"boxstyle": "round", "fc": "white", "ec": _GREY},
         **style,
     )
@@ -237,7 +241,7 @@ def plot_tree(source: Problem | Result | Tree) -> Figure:
             "solution": "\nbest" if best else "\ncomplete",
         }
         label = (
-            f"{node.number}: e({node.row + 1}) = {node.column + 1}\nz = {_short(node.exact)}"
+            f"{node.number}: e({node.row + 1}) = {node.column + 1}\nz {_equals(node.exact)}"
             + fate.get(node.fate, f"\n{node.fate}")
         )
         box = {

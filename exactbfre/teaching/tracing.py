@@ -39,6 +39,8 @@ class Tables:
                 )
                 how = self.how(key, place) + " These sets are closed." * (not claim.closed)
                 entry = self.mishandled(place, claim.value, true) if key in TABLES[:2] else None
+                if entry == "A_minus" and self.forgot_to_mirror(place, claim.value):
+                    how += say(" The value given is $u$, where $1 - u$ is meant.")
                 self.slips[key, place] = Finding(
                     key, verdict, *place, claim.text, true, how, follows, entry
                 )
@@ -102,6 +104,11 @@ class Tables:
             for end in ends
         ]
         return None if right[0] == right[1] else "A_plus" if right[0] else "A_minus"
+
+    def forgot_to_mirror(self, place: Place, claimed: RealSet) -> bool:
+        u = 1 - self.true("I_ij", place).parts[0][0]
+        given = (end for part in claimed.parts for end in part)
+        return compare(u, ONE) < 0 and any(self.work.verdict(end, u) != "wrong" for end in given)
 
     def how(self, key: str, place: Place) -> Line:
         i, j = place

@@ -48,6 +48,7 @@ _EMPTY = {
     "varnothing",
     "none",
 }
+_EMPTY |= {"-", "–", "—", "phi", "varphi"}
 _STATUSES = {"optimal": True, "feasible": True, "solvable": True, "consistent": True}
 _STATUSES |= dict.fromkeys(["infeasible", "unsolvable", "inconsistent", "no solution"], False)
 
@@ -79,6 +80,7 @@ class Work:
             typed = typed["exact"]
         if isinstance(typed, str):
             typed = re.sub(r"^(-?\d+),(\d+)$", r"\1.\2", typed.strip().lstrip("≈~ "))
+            typed = re.sub(r"(?<=\d)(?:\.\.\.|…)$", "", typed)
         value = real(typed)
         if (places := decimal_places(typed, value)) is not None:
             self.typed_as_decimals.add(value)
@@ -94,7 +96,7 @@ class Work:
 
     def rounded(self, value: Real) -> Real:
         unit = 10 ** (self.decimals or 0)
-        return rational(fmpq(nearest_integer(value * unit, 64 + unit.bit_length()), unit))
+        return rational(fmpq(nearest_integer(value * unit), unit))
 
     def verdict(self, claimed: Real, true: Real) -> str:
         low, high = self.window(claimed)
@@ -154,9 +156,19 @@ def _sized(values: Any, size: int, noun: str) -> list[Any]:
 def _read_entry(work: Work, key: str, value: Any, shape: tuple[int, int]) -> None:
     if key == "x":
         work.x = []
-        for j, typed in enumerate(_sized(value, shape[1], "unknown"), 1):
+        listed = (
+            [f"{name}={typed}" for name, typed in value.items()]
+            if isinstance(value, Mapping)
+            else value
+        )
+        for j, typed in enumerate(_sized(listed, shape[1], "unknown"), 1):
             with at(f"entry {j}"):
-                work.x.append(work.number(typed))
+                named = isinstance(typed, str) and re.match(r"\s*x?_?(\d+)\s*[=:≈]", typed)
+                if named and named[1] != str(j):
+                    raise InputError(
+                        f"it is called x{excerpt(named[1])}; give the unknowns in order"
+                    )
+                work.x.append(work.number(typed[named.end() :] if named else typed))
     elif key == "objective":
         work.objective = work.number(value)
     elif key == "status":

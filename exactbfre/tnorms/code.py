@@ -31,7 +31,10 @@ def tnorm(x, y{parameters}):
     t = generator(x{parameters}) + generator(y{parameters})
     with numpy.errstate(all="ignore"):
         _value = {tnorm}
-    _value = numpy.where(t >= {top}, 0.0, numpy.clip(numpy.nan_to_num(_value), 0, 1))
+    # Where f overflows, it is so steep that T is close to the minimum.
+    _least = numpy.minimum(x, y)
+    _value = numpy.where(numpy.isinf(t), _least, numpy.fmin(numpy.maximum(_value, 0), _least))
+    _value = numpy.where(numpy.isfinite(t) & (t >= {top}), 0.0, _value)
     return numpy.where(x >= 1, y, numpy.where(y >= 1, x, _value))
 
 
@@ -43,7 +46,8 @@ def residuum(a, b{parameters}):
         _value = {u}
     _regular = (b > 0) & numpy.isfinite(_value)
     _value = numpy.where(_regular, _value, pseudo_inverse(t{parameters}))
-    return numpy.where(a <= b, 1.0, numpy.where(a >= 1, b, numpy.clip(_value, 0, 1)))
+    _value = numpy.where(numpy.isfinite(t) & (a < 1), numpy.clip(_value, b, 1), b)
+    return numpy.where(a <= b, 1.0, numpy.fmax(_value, b))
 '''
 _NUMPY_CLOSED = """    with numpy.errstate(all="ignore"):
         _value = {inverse}"""
@@ -72,8 +76,10 @@ end
 
 function r_ = combine(x, y{parameters})
 t = generator(x{parameters}) + generator(y{parameters});
-r_ = min(max(real({tnorm}), 0), 1);
+r_ = min(max(real({tnorm}), 0), min(x, y));
 r_(t >= {top}) = 0;
+% Where f overflows, it is so steep that T is close to the minimum.
+r_(isinf(t)) = min(x(isinf(t)), y(isinf(t)));
 r_(x >= 1) = y(x >= 1);
 r_(y >= 1) = x(y >= 1);
 end
@@ -83,8 +89,8 @@ t = generator(b{parameters}) - generator(a{parameters});
 r_ = real({u});
 edge_ = b <= 0 | ~isfinite(r_);
 r_(edge_) = pseudo_inverse(t(edge_){parameters});
-r_ = min(max(r_, 0), 1);
-r_(a >= 1) = b(a >= 1);
+r_ = min(max(r_, b), 1);
+r_(a >= 1 | ~isfinite(t)) = b(a >= 1 | ~isfinite(t));
 r_(a <= b) = 1;
 end
 """

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import product
+from itertools import combinations_with_replacement, product
 from typing import Any
 
 import sympy
@@ -143,7 +143,10 @@ class Pieced(Custom):
         if None in self.inverses or len(self.pieces) > _MAX_WRITTEN_OUT:
             return None
         pairs = []
-        for (f, here), (g, there) in product(self.generator.args, repeat=2):
+        pieces = self.generator.args  # in u, the first argument is the smaller
+        for (f, here), (g, there) in (
+            product(pieces, repeat=2) if side > 0 else combinations_with_replacement(pieces, 2)
+        ):
             level = f.xreplace({x: first}) + side * g.xreplace({x: second})
             where = sympy.And(here.xreplace({x: first}), there.xreplace({x: second}))
             pairs += [
@@ -178,21 +181,23 @@ def _source(piece: Piece, verdicts: Sequence[Verdict], hidden: dict[str, Real]) 
         Generator(to_sympy(formula, symbols), v.case.typical | hidden, v.case.spans, within)
         for v in verdicts
     ]
-    for source, verdict in zip(sources[1:], verdicts[1:], strict=False):
-        if (
-            verdict.case.spans
-            and source.inverse != sources[0].inverse
-            and not _same(source.inverse, sources[0].inverse)
-        ):
+    for bars in sources[0].f.atoms(sympy.Abs):
+        sides = {
+            s.sample.keeps_sign(bars.args[0]) and sign(s.sample(bars.args[0])) for s in sources
+        }
+        for source in sources if sides in ({1}, {-1}) else ():
+            source.f = source.f.xreplace({bars: min(sides) * bars.args[0]})
+    inverse = sources[0].inverse
+    for source, verdict in (
+        zip(sources[1:], verdicts[1:], strict=True) if inverse is not None else ()
+    ):
+        same = source.inverse is not None and sympy.cancel(source.inverse - inverse) == 0
+        if not (same if verdict.case.spans else source.is_undone_by(inverse)):
             raise InputError(
                 f"its inverse for {verdicts[0].case} is not that for {verdict.case}; choose "
                 "with --assume"
             )
     return sources[0]
-
-
-def _same(first: Any, second: Any) -> bool:
-    return first is not None and second is not None and sympy.cancel(first - second) == 0
 
 
 def _text_of(generator: Any) -> tuple[str, list[str]]:
@@ -258,11 +263,17 @@ def from_spec(spec: Mapping[str, Any]) -> Custom:
         {**others, **values},
         spec.get("inverse"),
         trust,
+        needs_values=True,
     )
 
 
 def custom(
-    generator: Any, assume: Any, parameters: Mapping[Any, Any], inverse: Any, trust: bool
+    generator: Any,
+    assume: Any,
+    parameters: Mapping[Any, Any],
+    inverse: Any,
+    trust: bool,
+    needs_values: bool = False,
 ) -> Custom:
     text, declared = _text_of(generator)
     with at(f"generator '{excerpt(text)}'"):
@@ -271,6 +282,11 @@ def custom(
         text = re.sub(r"^\s*\w+\(\w\)\s*=", "", text)
         names = _names_in(text)
         free = [s.name for s in names.values() if isinstance(s, Symbol) and s is not X]
+        if len(set(free)) < len(free):
+            raise InputError(
+                f"two of its parameters would both be called {max(free, key=free.count)}; "
+                "rename one"
+            )
         facts = [
             *declared,
             *(assume if isinstance(assume, Iterable) and not isinstance(assume, str) else [assume]),
@@ -297,6 +313,10 @@ def custom(
             pieces = [Piece(ZERO, ONE, parse(text, names))]
         free = [name for name in free if name not in given]
         left = Assumptions(free, [fact for fact in assumptions if fact.split()[0] in free])
+        if free and needs_values and not list(left):
+            raise InputError(
+                f'it needs a value for {free[0]}; add "parameters": {{"{free[0]}": 2}}'
+            )
         verdicts = judge_family(pieces[0].f, left, trust) if free else [judge(pieces, trust)]
         spec = {"generator": piecewise.write_pieces(pieces), "assume": list(left), "trust": trust}
         result = (Custom if len(pieces) == 1 else Pieced)(

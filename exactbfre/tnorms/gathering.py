@@ -43,7 +43,7 @@ class Sample:
         return False
 
 
-_Y, _Z = sympy.symbols("_y _z", positive=True)
+_Y, _Z = sympy.symbols("_y _z", real=True)
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def _as_functions_of_a_part(left: Any, x: Any) -> Iterator[tuple[Any, Any]]:
     """(kernel, outer) with left = outer(kernel), where `outer` is written in _y."""
     parts = {part for part in sympy.preorder_traversal(left) if part.has(x) and part != left}
     powers = [part for part in parts if part.is_Pow or isinstance(part, sympy.exp)]
-    parts |= {1 / part for part in powers}
+    parts |= {1 / part for part in (*powers, x)}
     for kernel in sorted(
         parts, key=lambda part: (sympy.count_ops(part), sympy.default_sort_key(part))
     ):
@@ -100,22 +100,15 @@ def _solve_polynomial(
     c0, c1, c2 = (top.nth(k) - _Z * bottom.nth(k) for k in range(3))
     # The equation's derivative keeps its sign, since the kernel and the whole are one-to-one.
     side = sign(sample((2 * c2 * kernel + c1).xreplace({_Z: left})))
-    if c2 == 0:
-        solution, how = sympy.expand(-side * c0) / sympy.expand(side * c1), "linear"
-    else:
-        square = c1**2 - 4 * c2 * c0
-        solution, how = (
-            (side * sympy.sqrt(min(square, sympy.expand(square), key=sympy.count_ops)) - c1)
-            / (2 * c2),
-            "quadratic",
-        )
-    if not side or (c2 != 0 and not sign(sample(c2))):
+    if not side or (c2 != 0 and not sample.keeps_sign(c2)):
         return None
-    return Step(
-        f"solve the {how} equation" + ", on its branch" * (c2 != 0),
-        kernel,
-        solution.xreplace({_Z: right}),
-    )
+    if c2 == 0:
+        solution = sympy.expand(-side * c0) / sympy.expand(side * c1)
+        return Step("solve the linear equation", kernel, solution.xreplace({_Z: right}))
+    square = c1**2 - 4 * c2 * c0
+    root = sympy.sqrt(sympy.factor_terms(min(square, sympy.expand(square), key=sympy.count_ops)))
+    solution = (side * root / (2 * c2) - c1 / (2 * c2)).xreplace({_Z: right})
+    return Step("solve the quadratic equation, on its branch", kernel, solution)
 
 
 def _join(left: Any, x: Any, right: Any, sample: Sample) -> Step | None:

@@ -1,13 +1,17 @@
 """An additive generator, and the formulas derived from it with its parameters symbolic."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
 import sympy
 
+from exactbfre.errors import ExactBFREError
 from exactbfre.reals import real
 from exactbfre.reals.calculus.spans import UNIT, Span
+from exactbfre.reals.number import substitute
+from exactbfre.reals.symbolic import from_sympy
 from exactbfre.tnorms.gathering import Sample, Step
 from exactbfre.tnorms.inversion import peel
 from exactbfre.tnorms.tidy import flatten
@@ -42,7 +46,16 @@ class Generator:
 
     @cached_property
     def steps(self) -> list[Step] | None:
-        return peel(self.f, x, t, self.sample)
+        steps = peel(self.f, x, t, self.sample)
+        return steps if steps and self.is_undone_by(steps[-1].right) else None
+
+    def is_undone_by(self, inverse: Any) -> bool:
+        """A test at one point, which guards against a slip in SymPy's rearrangements."""
+        with suppress(ExactBFREError):
+            values = self.sample.values | {"t": self.sample(self.f)}
+            back = substitute(from_sympy(inverse, symbols=True), values).ball(2048)
+            return not back.is_finite() or back.overlaps(values["x"].ball(2048))
+        return False
 
     @cached_property
     def inverse(self) -> Any:

@@ -33,6 +33,11 @@ _INVERSES = {
     sympy.asin: sympy.sin,
     sympy.acos: sympy.cos,
     sympy.atan: sympy.tan,
+    sympy.sinh: sympy.asinh,
+    sympy.asinh: sympy.sinh,
+    sympy.tanh: sympy.atanh,
+    sympy.atanh: sympy.tanh,
+    sympy.acosh: sympy.cosh,
     sympy.LambertW: lambda y: y * sympy.exp(y),
 }
 
@@ -57,6 +62,8 @@ def _undo(left: Any, x: Any, right: Any, sample: Sample) -> Step | None:
         parity = -1 if side < 0 and odd else 1
         how = "take reciprocals" if left.exp == -1 else "undo the power"
         return Step(how, inner, side * (parity * right) ** (1 / left.exp))
+    if left.func is sympy.cosh:
+        return Step("undo cosh on its branch", inner, sign(sample(inner)) * sympy.acosh(right))
     if left.func in _INVERSES:
         return Step(f"undo {left.func}", inner, _INVERSES[left.func](right))
     if left.func in (sympy.sin, sympy.cos, sympy.tan):

@@ -92,6 +92,8 @@ def _from_text(text: str, parameter: Any, depth: int) -> TNorm:
         raise InputError(f"cannot read '{excerpt(text)}'; write a name such as yager(2)")
     word, written = match[1], (match[2] or match[3] or "").strip()
     key = _letters(word)
+    if key == "hamacherproduct" and not written and parameter is None:
+        key, written = "hamacher", "0"
     if key == "ordinalsum":
         return _ordinal_sum([split(part[1:-1]) for part in split(written)], depth)
     if key != "minimum" and key not in _BY_LETTERS:

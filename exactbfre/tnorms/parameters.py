@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import keyword
+import math
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
@@ -16,6 +17,7 @@ from exactbfre.reals.calculus.spans import End, Infinite, Span
 from exactbfre.reals.parsing import split_outside_brackets
 
 MAX_PARAMETERS = 4
+MAX_CASES = 100
 _RENAMED = {"lambda": "lam", "lamda": "lam", "a": "alpha", "b": "b0", "y": "y0", "t": "t0"}
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!="}
 
@@ -128,6 +130,8 @@ class Assumptions:
             options.append([case for case in found if self.allows(name, case.typical[name])])
             if not options[-1]:
                 raise InputError(f"no value of {name} meets all the assumptions")
+        if not finer and math.prod(map(len, options)) > MAX_CASES:
+            raise InputError(f"the assumptions make more than {MAX_CASES} cases; give fewer")
         return [
             Case(
                 tuple(s for case in parts for s in case.spans),

@@ -94,7 +94,7 @@ class PiecewiseCurve(Curve):
         if isinstance(x, Preimage) and x.curve.key == self.key:
             return x.level
         piece = next(piece for piece in self.pieces if compare(x, piece.high) <= 0)
-        return substitute(piece.f, {"x": x})
+        return substitute(piece.f, {"x": x}) if compare(x, piece.high) else piece.value_at_end(True)
 
     def on_balls(self, bits: int) -> Callable[[arb], arb]:
         parts = [(p.low.ball(bits), p.high.ball(bits), on_balls(p.f, bits)) for p in self.pieces]

@@ -63,7 +63,7 @@ def _constants(f: Real) -> Iterator[Real]:
 def _candidates(f: Real) -> list[Real]:
     distinct = {write(c).lstrip("-"): c for c in _constants(f) if c.rational not in (0, 1, -1)}
     constants = sorted(distinct.values(), key=lambda c: not symbols_in(c))[:_MAX_CONSTANTS]
-    found = [ZERO]
+    found = [ZERO, ONE]
     for c in [
         top / bottom
         for bottom in (ONE, *constants)
@@ -81,4 +81,4 @@ def _proportional(f: Real, g: Real, case: Case) -> bool:
     slopes = [rewriting.factored(rewriting.derivative(h, "x")) for h in (f, g)]
     ratio = rewriting.factored(slopes[0] / slopes[1])
     places = {span.name: span.through_positive for span in (*case.spans, UNIT)}
-    return rewriting.vanishes(ratio / substitute(ratio, {"x": number.HALF}) - 1, places)
+    return rewriting.vanishes(rewriting.factored(rewriting.derivative(ratio, "x")), places)

@@ -12,7 +12,7 @@ from exactbfre.reals.calculus.decreasing import BY_STRUCTURE, prove_decreasing
 from exactbfre.reals.calculus.limits import limit
 from exactbfre.reals.calculus.shapes import Shapes
 from exactbfre.reals.calculus.spans import UNIT, End, Infinite, Span
-from exactbfre.tnorms.parameters import Assumptions, Case
+from exactbfre.tnorms.parameters import MAX_CASES, Assumptions, Case
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,17 @@ class Piece:
         with suppress(Undecided):
             return limit(Shapes(), self.f, Span("x", self.low, self.high), upper)
         return None
+
+    def value_at_end(self, upper: bool) -> Real:
+        place = self.high if upper else self.low
+        with suppress(InputError):
+            return checked.evaluate(self.f, {"x": place})
+        end = self.end(upper)  # such as exp(1/(x - 1)) at 1, where the limit is meant
+        if isinstance(end, Infinite):
+            raise InputError(f"it is infinite at x = {show(place)}")
+        if end is None:
+            raise Undecided(f"unproved: its limit at x = {show(place)} was not found")
+        return end
 
 
 @dataclass(frozen=True)
@@ -57,31 +68,19 @@ def _judge(pieces: Sequence[Piece], trust: bool) -> Verdict:
                 ) from None
             proofs.append(None)
     for before, after in pairwise(pieces):
-        left, right = _finite(before, True), _finite(after, False)
+        left, right = before.value_at_end(True), after.value_at_end(False)
         if compare(left, right):
             raise InputError(
                 f"it is not continuous: at x = {show(before.high)} it jumps from "
                 f"{show_both(left, 6)} to {show_both(right, 6)}"
             )
-    if sign(at_one := _finite(pieces[-1], True)):
+    if sign(at_one := pieces[-1].value_at_end(True)):
         raise InputError(f"f(1) is {show_both(at_one, 6)}, not 0")
     top = pieces[0].end(False)
     if top is None:
         raise Undecided("unproved: its limit at 0 was not found, so neither is its kind")
     proof = None if None in proofs else " and ".join(dict.fromkeys(filter(None, proofs)))
     return Verdict(top if isinstance(top, Real) else None, proof, Case())
-
-
-def _finite(piece: Piece, upper: bool) -> Real:
-    place = piece.high if upper else piece.low
-    with suppress(InputError):
-        return checked.evaluate(piece.f, {"x": place})
-    end = piece.end(upper)  # such as exp(1/(x - 1)) at 1, where the limit is meant
-    if isinstance(end, Infinite):
-        raise InputError(f"it is infinite at x = {show(place)}")
-    if end is None:
-        raise Undecided(f"unproved: its limit at x = {show(place)} was not found")
-    return end
 
 
 def _mend(f: Real) -> str:
@@ -101,16 +100,13 @@ def _mend(f: Real) -> str:
 
 def judge_family(f: Real, assumptions: Assumptions, trust: bool) -> list[Verdict]:
     """For all values that the assumptions allow. The kind must be the same for all."""
-    for finer in (False, True):
-        cases = assumptions.cases(finer)
-        proved = [_prove(f, case) for case in cases[:64]]
-        if len(cases) <= 64 and all(proved):
-            break
+    cases = assumptions.cases()
+    proved = [_prove(f, case) for case in cases]
+    if not all(proved) and len(finer := assumptions.cases(finer=True)) <= MAX_CASES:
+        cases, proved = finer, [_prove(f, case) for case in finer]
     verdicts = [verdict for verdict in proved if verdict]
     advice = _advice(f, assumptions, verdicts) if len(verdicts) < len(cases) else ""
-    for case in [case for case, verdict in zip(cases, proved, strict=False) if not verdict] + cases[
-        64:65
-    ]:
+    for case in (case for case, verdict in zip(cases, proved, strict=True) if not verdict):
         sample = Case((), case.typical)
         try:
             top = _judge([Piece(ZERO, ONE, checked.evaluate(f, sample.values))], trust).top
@@ -136,7 +132,7 @@ def _advice(f: Real, assumptions: Assumptions, proved: Sequence[Verdict]) -> str
     positive = Case(tuple(Span(name, ZERO, Infinite(1)) for name in assumptions.names))
     cases = sorted((verdict.case for verdict in proved), key=lambda case: len(case.spans))
     cases += [positive] * bool(_prove(f, positive))
-    return f"; say where the parameters lie, as in --assume '{cases[-1]}'" if cases else ""
+    return f"; it is one with --assume '{cases[-1]}'" if cases else ""
 
 
 def _limit_at_zero(f: Real, case: Case, otherwise: Real) -> Real:

@@ -108,7 +108,7 @@ class _Proof:
             low, high, depth = waiting.popleft()
             bits = 128 * (2 + depth // 32)
             if bits not in functions:
-                functions[bits] = [on_balls(g, bits) for g in (self.f, slope, curvature)]
+                functions[bits] = [on_balls(g, bits, wary=True) for g in (self.f, slope, curvature)]
             f, f1, f2 = functions[bits]
             with balls.precision(bits):
                 whole, centre = arb(low).union(arb(high)), arb((low + high) / 2)

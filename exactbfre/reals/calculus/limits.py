@@ -52,6 +52,11 @@ class _Approach:
         if not g.args:
             return self.span.high if self.upper else self.span.low
         y = g.args[0]
+        if g.op in number.HYPERBOLIC:
+            with suppress(InputError):
+                if isinstance(end := self.of(y, depth), Real) and g.op != "atanh":
+                    return checked.apply(g.op, [end])
+            return self.of(number.written_out(g), depth)
         if (
             g.op == "pow"
             and self.span.name in symbols_in(g.args[1])

@@ -75,6 +75,8 @@ class Shapes:
         positive = {
             "log": [y],
             "asin": [1 - y, 1 + y],
+            "atanh": [1 - y, 1 + y],
+            "acosh": [y - 1],
             "acos": [1 - y, 1 + y],
             "lambertw": [y + checked.exp(MINUS_ONE)],
         }
@@ -110,9 +112,9 @@ class Shapes:
             e = g.args[1].rational
             side = sign(g.args[0]) if e is not None and e.q == 1 else 1
             return side and (side if e is not None and e.p % 2 else 1)
-        if g.op in ("exp", "acos"):
+        if g.op in ("exp", "acos", "cosh", "acosh"):
             return 1
-        if g.op in ("atan", "asin", "lambertw", "log"):
+        if g.op in ("atan", "asin", "lambertw", "log", "sinh", "tanh", "asinh", "atanh"):
             return sign(g.args[0] - int(g.op == "log"))
         if g.op in ("sin", "cos", "tan"):
             shifts = {"cos": [0], "sin": [1], "tan": [0, 1]}[g.op]
@@ -176,6 +178,8 @@ class Shapes:
             return _product(
                 slopes[0], self._cosine_sign(y + PI * int(g.op == "cos") / 2, span, depth)
             )
+        if g.op == "cosh":
+            return _product(slopes[0], self.sign(y, span, depth))
         return _product(slopes[0], -1 if g.op == "acos" else 1)
 
     def _power_sign(self, base: Real, e: Real, span: Span, depth: int) -> int | None:
