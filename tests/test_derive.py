@@ -104,6 +104,7 @@ def test_other_generators(generator):
     assert derivation.proved
     assert (derivation.u is None) == (str(generator) in map(str, IMPLICIT))
     assert_sound(generator, derivation)
+    assert (derivation.at_zero == sympy.oo) == (derivation.kind == "strict")
     assert "Proved" in derivation.render("latex")
     assert pickle.loads(pickle.dumps(derivation.tnorm)) == derivation.tnorm
 

@@ -57,6 +57,16 @@ def test_irrational_data_are_exact_too(tnorm):
     assert assert_least(fields).exact
 
 
+def test_the_greatest_distance_beside_a_tolerance():
+    fields = {
+        "tnorm": "product",
+        "A_plus": [["0"], ["0"]],
+        "b": ["1", "0"],
+        "tolerance": ["0", "0.5"],
+    }
+    assert assert_least(fields).distance == 1
+
+
 def test_a_transcendental_distance_is_proved_to_the_digits_asked():
     problem = Problem([[0.8], [0.9]], None, [0.5, 0.7], tnorm="aczel-alsina(3)")
     mended = repair(problem, digits=40)

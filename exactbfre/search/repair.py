@@ -13,11 +13,13 @@ from exactbfre import deadline
 from exactbfre.display import Block, Displayed, Document, Grid, Paragraph
 from exactbfre.errors import OutOfTime, Undecided
 from exactbfre.reals import (
+    ONE,
     ZERO,
     Real,
     compare,
     decimal,
     expression,
+    least,
     number_dict,
     rational,
     show,
@@ -122,7 +124,9 @@ def repair(problem: Problem, digits: int = 15, time_limit: float | None = None) 
     try:
         with deadline.within(time_limit):
             floor, gap = (ZERO, ZERO) if any_solution(problem.sets) else _least_slack(data, digits)
-            loose = problem.replace(tolerance=[tolerance + gap for tolerance in data.tolerance])
+            loose = problem.replace(
+                tolerance=[least(ONE, tolerance + gap) for tolerance in data.tolerance]
+            )
             x = solve_fully(loose).point or ()
             right = tuple(_nearest_b(loose, data, i, x) for i in range(len(data.b)))
     except OutOfTime:

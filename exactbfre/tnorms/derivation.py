@@ -30,10 +30,11 @@ from exactbfre.reals.symbolic import from_sympy, to_sympy
 from exactbfre.tnorms import code
 from exactbfre.tnorms.archimedean import Archimedean
 from exactbfre.tnorms.base import checked_argument
-from exactbfre.tnorms.custom import Custom, Pieced, custom
+from exactbfre.tnorms.custom import Custom, Pieced
 from exactbfre.tnorms.generator import Generator, a, t, x, y
 from exactbfre.tnorms.inversion import peel
 from exactbfre.tnorms.naming import family_member
+from exactbfre.tnorms.reading import read_generator
 from exactbfre.tnorms.recognition import recognise
 from exactbfre.tnorms.tidy import flatten
 
@@ -56,9 +57,9 @@ def derive(
     '1 - ((1 - b)**p - (1 - a)**p)**(1/p)'
     """
     if not isinstance(known := family_member(generator), Archimedean):
-        return Derivation(custom(generator, assume, parameters or {}, inverse, trust))
+        return Derivation(read_generator(generator, assume or (), parameters or {}, inverse, trust))
     text = write(known.exactly(known.source.f))
-    tnorm = custom(text, assume or known.domain or (), parameters or {}, inverse, trust)
+    tnorm = read_generator(text, assume or known.domain or (), parameters or {}, inverse, trust)
     if known.values and inverse is None:  # the family's formulas are tidier with a symbol in them
         tnorm.source = Generator(known.source.f, known.values)
         tnorm.values, tnorm.symbols = known.values, known.symbols

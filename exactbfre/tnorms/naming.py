@@ -78,7 +78,7 @@ def _read(spec: Any, parameter: Any, depth: int) -> TNorm:
     if isinstance(spec, Mapping) and list(spec) == ["ordinal_sum"]:
         return _ordinal_sum(spec["ordinal_sum"], depth)
     if isinstance(spec, Mapping) and "generator" in spec:
-        from exactbfre.tnorms.custom import from_spec
+        from exactbfre.tnorms.reading import from_spec
 
         return from_spec(spec)
     if isinstance(known := getattr(spec, "tnorm", None), TNorm):  # a derivation

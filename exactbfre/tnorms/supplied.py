@@ -1,7 +1,6 @@
 """An inverse that the user supplies, refuted at a point or proved as an identity."""
 
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
 from flint import fmpq
 
@@ -13,15 +12,13 @@ from exactbfre.reals.calculus.spans import UNIT
 from exactbfre.reals.curves import X
 from exactbfre.reals.number import Symbol, substitute
 from exactbfre.reals.parsing import parse, words_in
+from exactbfre.tnorms.custom import Custom
 from exactbfre.tnorms.parameters import Case
-
-if TYPE_CHECKING:
-    from exactbfre.tnorms.custom import Custom
 
 T = Symbol("t")
 
 
-def adopt_inverse(tnorm: "Custom", text: str, names: dict[str, Real], trust: bool) -> str:
+def adopt_inverse(tnorm: Custom, text: str, names: dict[str, Real], trust: bool) -> str:
     """Make it the t-norm's inverse. Returns it as a formula in t."""
     if len(tnorm.pieces) > 1:
         raise InputError("a piecewise generator is inverted piece by piece; leave the inverse out")
