@@ -135,6 +135,11 @@ def test_a_doubtful_tnorm_is_not_taken_from_the_prose(written):
         load(written("p.tex", LATEX.replace("% tnorm: yager(2.5)", "The bounded product t-norm")))
 
 
+def test_a_remark_is_passed_over_but_a_numbered_row_is_not(written):
+    text = "# two rows\ntnorm,product\nA+\n#1,0.8\n#2,0.9\nb\n#1,0.4\n#2,0.45\n"
+    assert load(written("p.csv", text)).row_names == ("#1", "#2")
+
+
 def test_the_articles_own_lines(written):
     rows = {
         key: r" \\ ".join(" & ".join(row) for row in example("paper").to_dict()[key])

@@ -14,6 +14,7 @@ from exactbfre.formats.cells import Line, Numbers, is_numeric, text_of
 from exactbfre.formats.fields import LABELS, MATRICES, SCALARS, Field, Fields, bare, define, key_of
 
 _MAX_READINGS = 256
+_MAXIMISING = re.compile(r"(?i)\bmaximi[sz]|(?:^|objective\W+)max$")
 
 
 @dataclass(frozen=True)
@@ -44,15 +45,8 @@ def labelled(line: Line, lookup: Callable[[str], str | None]) -> Block | None:
 
 def read_blocks(lines: Sequence[Line]) -> Fields:
     """A row named B or C looks like a label. The one reading whose shapes agree is taken."""
-    lines = [
-        line for line in lines if line.cells and not re.match(r"#(?![A-Z#])|# |%", line.cells[0])
-    ]
-    starts = {k: block for k, line in enumerate(lines) if (block := labelled(line, key_of))}
-    if not any(block.key == "A_plus" for block in starts.values()):
-        plain = (
-            labelled(line, lambda cell: "A_plus" if bare(cell) == "a" else None) for line in lines
-        )
-        starts |= islice(((k, block) for k, block in enumerate(plain) if block), 1)
+    lines = [line for line in lines if line.cells and not _is_comment(line)]
+    starts = _labels(lines)
     for line in lines[: min(starts, default=len(lines))]:
         _check_remark(line)
     numbers, found, errors = Numbers(lines), [], []
@@ -74,18 +68,40 @@ def read_blocks(lines: Sequence[Line]) -> Fields:
         )
     if not found:
         raise errors[0]
-    for line in lines if "sense" not in found[0][1] else ():
-        alone = len(line.cells) - line.indent <= 2 and not is_numeric(line.cells[-1])
+    if "sense" not in found[0][1]:
+        _refuse_talk_of_maximising(lines)
+    return found[0][1]
+
+
+def _is_comment(line: Line) -> bool:
+    """'#1' or '% of sales' before numbers is a row's name."""
+    return bool(re.match(r"#(?![A-Z#])|%", line.cells[0])) and not any(
+        map(is_numeric, line.cells[1:])
+    )
+
+
+def _labels(lines: Sequence[Line]) -> dict[int, Block]:
+    """The lines that may start a block. Without an A⁺, the first plain A is that matrix."""
+    starts = {k: block for k, line in enumerate(lines) if (block := labelled(line, key_of))}
+    if all(block.key != "A_plus" for block in starts.values()):
+        for k, line in enumerate(lines):
+            if block := labelled(line, lambda cell: "A_plus" if bare(cell) == "a" else None):
+                return starts | {k: block}
+    return starts
+
+
+def _refuse_talk_of_maximising(lines: Sequence[Line]) -> None:
+    for line in lines:
+        remark = len(line.cells) - line.indent <= 2 and not is_numeric(line.cells[-1])
         if (
-            alone
+            remark
             and not labelled(line, key_of)
-            and re.search(r"(?i)\bmaximi[sz]|(?:^|objective\W+)max$", " ".join(line.cells).strip())
+            and _MAXIMISING.search(" ".join(line.cells).strip())
         ):
             raise InputError(
                 f"{line.where()}: if the objective is maximised, add a line sense,max; if "
                 "not, sense,min"
             )
-    return found[0][1]
 
 
 def _readings(lines: Sequence[Line], starts: dict[int, Block]) -> Iterator[list[int]]:

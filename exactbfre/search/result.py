@@ -39,6 +39,8 @@ class Result(Displayed):
     """The nodes of the article's search, if that was the method."""
     stopped_by: str | None = None
     """`time limit` or `interrupt`."""
+    time_limit: float | None = None
+    """That of the call. Unless another is given, it also holds for `diagnose`."""
     _found: dict[str, Any] = field(default_factory=dict)
 
     @cached_property
@@ -93,7 +95,7 @@ class Result(Displayed):
     def diagnose(self, time_limit: float | None = None, *, thorough: bool = False) -> None:
         """Work out `conflict` and `rounding` now. With `thorough`, only `time_limit` stops it."""
         if self.status == "infeasible" and (thorough or not self._found):
-            with deadline.within(time_limit):
+            with deadline.within(self.time_limit if time_limit is None else time_limit):
                 rounding = rounding_that_helps(self.problem)
                 conflict = find_conflict(
                     self.problem.sets, Effort() if thorough else Effort(CONFLICT_EFFORT)

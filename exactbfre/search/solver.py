@@ -1,6 +1,7 @@
 """Algorithm 1 of the article, from the sets to a checked answer."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from exactbfre import deadline
 from exactbfre.errors import InputError, OutOfTime, choice
@@ -56,7 +57,7 @@ class Solver:
                 self.algorithm()
         except (OutOfTime, KeyboardInterrupt) as stop:
             return self.result("time limit" if isinstance(stop, OutOfTime) else "interrupt")
-        return self.result()
+        return replace(self.result(), time_limit=time_limit)
 
     def algorithm(self) -> None:
         sets, classic = self.problem.sets, not self.problem.data.beyond_article
@@ -85,24 +86,21 @@ class Solver:
         return self.engine[0].point(chosen) if self.engine else corner(self.table, chosen)
 
     def best(self) -> list[Real] | None:
-        chosen = (
-            self.engine[1].best
-            if self.engine
-            else self.search.standing.best
-            if self.search
-            else None
-        )
+        if self.engine:
+            chosen = self.engine[1].best
+        else:
+            chosen = self.search.standing.best if self.search else None
         return None if chosen is None else self._point(chosen)
 
     def floor(self) -> Real:
         """No solution has a better objective."""
         data = self.problem.data
-        if self.engine is None and self.search is None:
+        if self.engine:
+            extra = total(part.bound for part in self.engine[1].parts)
+        elif self.search:
+            extra = self.search.standing.bound
+        else:
             return data.objective([ONE if side < 0 else ZERO for side in data.cost_signs])
-        parts = (
-            self.engine[1].parts if self.engine else [self.search.standing] if self.search else []
-        )
-        extra = total(part.bound for part in parts)
         return data.objective(self._point(frozenset())) + (-extra if data.maximise else extra)
 
     def progress(self) -> str:
