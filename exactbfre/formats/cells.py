@@ -69,7 +69,7 @@ def is_numeric(cell: str) -> bool:
         or re.fullmatch(r"\(-?(E|pi)\)", cell)
     ):
         return True
-    return bool(re.search(r"[\d½¼¾⅓⅔]", cell)) and (
+    return bool(re.match(r"(?!#).*[\d½¼¾⅓⅔]", cell)) and (
         not words_in(cell) or (bool(_DATE.fullmatch(cell)) and cell[0].isdigit())
     )
 
