@@ -42,7 +42,7 @@ Am = [0.2 0; 0.7 1 - 0.5]';
 b = [9 9];
 %}
 b = [0.5; 0.4]; c = [1.5 -2];
-A = [Ap Am]; x = solve(Ap, Am, b, c)
+A = [Ap Am]; x = solve(Ap, Am, b, c), cost = c*x; B = repmat(b, 1, 2);
 """
 TOML = (
     'tnorm = "yager(2.5)"\nA_plus = [[0.7, "1/4"], [0.1, 0.8]]\nA_minus = [[0.2, 0.7], [0, '
@@ -67,7 +67,12 @@ TEXTS = {
     .replace("tnorm,", "T-norm: "),
     "beside.csv": "tnorm,yager,2.5\nAp,0.7,25%\n,0.1,0.8\n"
     "A_MINUS,0.2,0.7\n0,0.5\nB\n0.5,0.4\nC,1.5,-2\n",
+    "titled.csv": "My title\n" + CSV.replace("A+\n", "A+\nPositive coefficients\n"),
+    "column.csv": CSV.replace("b,0.5,0.4", "b\n0,5\n0,4"),
     "p.tex": LATEX,
+    "mathtype.tex": LATEX.replace(r"=\left(", r"= (a^-_{ij}) = \left( {").replace(
+        r"\right)", r"} \right)"
+    ),
     "p.m": MATLAB,
     "p.toml": TOML,
     "p.json": json.dumps(PLAIN.to_dict()),
@@ -120,6 +125,9 @@ def test_a_matrix_as_editors_name_it(written, name):
     [
         (r"$\min f(x)= 1.5x_1$ $- 2{{x}_{2}}$", "min"),
         (r"$\max c^T x$ for $C=(1.5,-2)$ \iffalse $c=(1,1)$ \fi", "max"),
+        (r"$\max\limits_{x \in [0,1]^{2}} (1.5 \cdot x_1 - 2\,x_2)$", "max"),
+        (r"$z = 1.5x_1 - 2x_2 \to \max$", "max"),
+        (r"$c=(1.5,-2)$, $\max_{x} \langle c,x\rangle$, $\max_j x_j$", "max"),
         ("Maximise $z = 1.5 x_1 - 2 x_2$", "max"),
     ],
 )
@@ -138,6 +146,11 @@ def test_a_doubtful_tnorm_is_not_taken_from_the_prose(written):
 def test_a_remark_is_passed_over_but_a_numbered_row_is_not(written):
     text = "# two rows\ntnorm,product\nA+\n#1,0.8\n#2,0.9\nb\n#1,0.4\n#2,0.45\n"
     assert load(written("p.csv", text)).row_names == ("#1", "#2")
+
+
+def test_a_vector_may_have_rows_named_like_labels(written):
+    text = "tnorm,product\nA+,A,B,C\nN,0.8,0.9,0.5\nb,0.4\nc\nA,5\nB,2\nC,1"
+    assert load(written("p.csv", text)).c == (5, 2, 1)
 
 
 def test_the_articles_own_lines(written):
@@ -253,6 +266,11 @@ def bomb():
         ("p.tex", LATEX.replace("^{-}=", "^{-}$ is $"), "line 4: this array has no known name"),
         ("p.tex", LATEX.replace(r"\min z =", ""), "looks like an objective"),
         ("p.tex", LATEX.replace(r"\min", "") + " We maximise it.", "sense: max"),
+        (
+            "p.tex",
+            LATEX.replace(r"\min z = 1.5\,x_1 - 2 x_{2}", "c_1 = 1, c_2 = 2"),
+            "an objective",
+        ),
         ("p.csv", CSV + "Objective: maximize", "sense,max"),
         ("p.csv", CSV.replace("b,0.5,0.4", "b\n<=,0.5\n>=,0.4"), "block of their own"),
         ("p.csv", "tnorm,product\nA+\n-,0.9\n-,0.7\nb,0.5,0.6", "line 3, field 1"),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from itertools import islice, pairwise
 
@@ -117,7 +117,8 @@ def _readings(lines: Sequence[Line], starts: dict[int, Block]) -> Iterator[list[
         options = [[*chosen, k]]
         if (
             chosen
-            and starts[chosen[-1]].key in MATRICES
+            and starts[chosen[-1]].key in (*MATRICES, "b", "c")
+            and (starts[chosen[-1]].key in MATRICES or not starts[chosen[-1]].head.cells)
             and _may_be_a_row(lines[k - 1], lines[k], k - 1 == chosen[-1])
         ):
             options.insert(0 if lines[k].cells[0] in ("b", "c") else 1, chosen)
@@ -134,7 +135,11 @@ def _check_remark(line: Line) -> None:
     """A title or a note is passed over, unless it looks like data or a mistyped label."""
     cells = [cell for cell in line.cells if cell]
     close = get_close_matches(bare(re.split("[:=]", cells[0])[0]), LABELS, 1, 0.8)
-    if close and len(close[0]) > 2:
+    if (
+        close
+        and len(close[0]) > 2
+        and (len(cells) > 1 or not re.fullmatch(r"\w+( \w+)+", cells[0]))
+    ):
         raise InputError(
             f"{line.where(line.indent)}: unknown label '{excerpt(cells[0])}'; did you mean "
             f"'{LABELS[close[0]]}'?"
@@ -215,6 +220,12 @@ class _Reader:
 
     def matrix(self, block: Block, lines: list[Line]) -> Field:
         header = None
+        while (
+            len(lines) > 1
+            and len(lines[0].cells) == 1 < len(lines[1].cells)
+            and not is_numeric(lines[0].cells[0])
+        ):
+            _check_remark(lines.pop(0))  # a title under the label
         if block.head.cells and lines and _is_header(block.head, numerals=True):
             header = block.head
         elif block.head.cells:
@@ -268,6 +279,14 @@ class _Reader:
         numeric = block.key in ("b", "c", "tolerance")
         lines = ([block.head] if block.head.cells else []) + lines
         lines = [line if line is block.head else line.after(line.indent) for line in lines]
+        joined = [",".join(line.cells) for line in lines]
+        if (
+            numeric
+            and len(lines) > 1
+            and all(re.fullmatch(r"-?\d+(,\d+)?", text) for text in joined)
+        ):
+            # One column has no separators, so its commas are decimal marks.
+            lines = [replace(line, cells=[text]) for line, text in zip(lines, joined, strict=True)]
         if numeric and len(lines) > 1 and _is_header(lines[0], numerals=False):
             header, *lines = lines
             if len(lines) == 1 and len(lines[0].cells) > 1:

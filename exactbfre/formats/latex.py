@@ -21,14 +21,14 @@ _DEFINITION = re.compile(
     r"(?<![A-Za-z\\_^])(?<![_^]\{)(?P<name>[ABCbc])"
     r"(?:_\{[^}]*\\times[^}]*\})?(?:\s*[_^]\s*\{?\s*(?P<sign>[-+])\s*\}?)?"
     rf"(?:_\{{[^}}]*\\times[^}}]*\}})?\}}?(?P<turned>{_TRANSPOSE})?{_SPACE}:?={_SPACE}"
-    rf"(?:(?:\\left)?[(\[]\s*\w_\{{ij\}}(?:\^\{{?.\}}?)?\s*(?:\\right)?[)\]]"
+    rf"(?:(?:\\left)?[(\[]\s*\w(?:_\{{ij\}}|\^\{{?.\}}?){{1,2}}\s*(?:\\right)?[)\]]"
     rf"(?:_\{{[^}}]*\}})?{_SPACE}={_SPACE})?"
 )
 _OPEN = r"(?:\\left|\\[bB]igg?l?)?\s*[(\[]"
 _CLOSE = r"(?:\\right|\\[bB]igg?r?)?\s*[)\]]"
-_ARRAY = re.compile(rf"(?:{_OPEN}{_SPACE})?{tex.BEGIN}")
+_ARRAY = re.compile(rf"(?:{_OPEN}{_SPACE}\{{?\s*)?{tex.BEGIN}")
 _AFTER = re.compile(
-    rf"(?:{_SPACE}{_CLOSE})?"
+    rf"(?:\s*\}}?{_SPACE}{_CLOSE})?"
     rf"(?:\s*_\{{[^}}]*\}})?(?P<turned>{_TRANSPOSE})?\s*"
     r"(?P<more>[/*^+]|-\s*\\|\\times\b|\\cdot\b)?"
 )

@@ -31,9 +31,12 @@ def _key(name: str) -> str | None:
 def read_script(text: str) -> Fields:
     check_cell_count(sum(map(text.count, ",;\n")) + text.count(" ") // 4, text)
     fields: Fields = {}
+    owners: dict[str, str] = {}
     errors: dict[str, InputError] = {}
     depth = 0
     for line, statement in _statements(text):
+        if fields and re.match(r"function\b", statement):
+            break  # a local function has variables of its own
         depth = max(
             0, depth + bool(_OPENERS.match(statement)) - bool(re.fullmatch(r"end\w*", statement))
         )
@@ -48,6 +51,7 @@ def read_script(text: str) -> Fields:
         match = _ASSIGNMENT.match(statement)
         if not match or not (key := _key(match[1])):
             continue
+        field = None
         try:
             if not match[2] or depth:
                 raise InputError(
@@ -58,13 +62,19 @@ def read_script(text: str) -> Fields:
                 if key in (*MATRICES, "A"):
                     fields[key] = Field(_turned(fields[key].value), fields[key].where)
             else:
-                define(fields, key, _literal(key, match[3], line))
+                field = _literal(key, match[3], line)
         except InputError as error:
-            errors.setdefault(key, error)
-    # A plain A is the matrix only in a script without A⁺.
-    unused = "A" if "A_plus" in fields or "A_plus" in errors else None
-    for key, failure in errors.items():
-        if key != unused:
+            errors.setdefault(match[1], error)
+            continue
+        if field is not None:
+            define(fields, key, field)
+            owners[key] = match[1]
+    # Once b is written out, B or rhs is just another variable. So is A beside A⁺.
+    for name, failure in errors.items():
+        if (
+            owners.get("A_plus" if name == "A" and "A" not in owners else _key(name) or "", name)
+            == name
+        ):
             raise failure
     return _with_plain_a(fields)
 
@@ -113,7 +123,7 @@ def _literal(key: str, text: str, line: int) -> Field:
             return Field([["0" if filled[1] == "zeros" else "1"] * n] * m, where)
     array = re.fullmatch(r"\[(.*)\]\s*((?:\.?')*)", text, re.DOTALL)
     if array is None and (
-        key in SCALARS or re.search(r"[\[\]]|\b(?!sqrt|log|exp|pi|e\b)[A-Za-z]", text)
+        key in SCALARS or re.search(r"[\[\]:]|\b(?!sqrt|log|exp|pi|e\b)[A-Za-z]", text)
     ):
         raise InputError(
             f"{where}: '{excerpt(text)}' is code, which is never run; write the value of {key} out"

@@ -11,14 +11,21 @@ from exactbfre.tnorms.families import FAMILIES
 
 _VARIABLE = r"x\s*_\s*(?:\{\s*(\d{1,7})\s*\}|(\d{1,7}))"
 _GAP = r"(?:\\q?quad|[\s$&~:}]|\\[,;: ]){0,80}"
-_GOAL = rf"(?:\\(?:min|max)|\b(?i:(?:min|max)(?:imi[sz]e)?))\b(?:_\{{[^}}]*\}}|_x)?{_GAP}"
+_GOAL = (
+    r"(?:\\(?:min|max)|\b(?i:(?:min|max)(?:imi[sz]e)?))(?![A-Za-z])"
+    rf"(?:\\limits)?(?:_\{{(?:[^{{}}]|\{{[^{{}}]*\}})*\}}|_x)?{_GAP}"
+)
+_TERM = rf"(?:[-\d. (]|\\,|\\cdot|\\left){{0,40}}{_VARIABLE}"
 _NAME = r"(?<![A-Za-z\\_])(?:[zZ](?:\s*\(x\))?|[fF]\s*\(x\))[\s&]*="
-_OBJECTIVE = re.compile(rf"{_NAME}|{_GOAL}(?:[fF][\s&]*=|(?=[-\d. ]*x_))")
+_OBJECTIVE = re.compile(rf"{_NAME}|{_GOAL}(?:[fF][\s&]*=|(?={_TERM}))")
 _END = re.compile(
     r"\$|\\\]|\\\)|\\end\b|\\\\(?![\s&]*(?:\\q?quad\s*)*[-+])|\n\s*\n|\\label|\\tag|\\text"
-    r"|\\mbox|[,;]\s|\n\s*[Abs]|\s(?:s\.t\.|subject)|\Z"
+    r"|\\to\b|\\(?:long)?rightarrow|\\mbox|[,;]\s|\n\s*[Abs]|\s(?:s\.t\.|subject)|\Z"
 )
-_STATED = re.compile(rf"({_GOAL})(?:{_NAME}|[fF][\s&]*=|c\b|\\sum|[-\d. ]*x_)")
+_STATED = re.compile(
+    rf"(?P<before>{_GOAL})(?:{_NAME}|[fF][\s&]*=|c\b|\\sum|\\langle|{_TERM})"
+    r"|\\(?:to|(?:long)?rightarrow)\s*(?P<after>\\(?:min|max))"
+)
 
 
 def objectives(text: str, width: int) -> Iterator[Field]:
@@ -34,12 +41,17 @@ def objectives(text: str, width: int) -> Iterator[Field]:
 
 def refuse_linear_forms(text: str) -> None:
     """For a text in which no objective was found."""
-    if match := re.search(rf"{_VARIABLE}\s*[-+]\s*[\d.]*\s*{_VARIABLE}|\d\s*{_VARIABLE}", text):
+    forms = rf"{_VARIABLE}\s*[-+]{_TERM}|\d{_TERM}|c_\{{?\d+\}}?\s*=|\\(?:min|max)[\s\\,;]+\d"
+    if match := re.search(forms, text):
         line = tex.line_of(text, match.start())
-        raise InputError(f"line {line}: this looks like an objective; write z = before it")
+        raise InputError(
+            f"line {line}: this looks like an objective; write it as z = 5 x_1 + 2 x_2, or c "
+            "= (5, 2)"
+        )
 
 
 def _coefficients(body: str, width: int) -> list[str]:
+    body = re.sub(r"^\s*(?:\\left)?\(([^()]*?)(?:\\right)?\)\s*$", r"\1", body)
     *pieces, rest = re.split(_VARIABLE, re.sub(r"\\\\|&|\\nonumber", " ", body))
     if tex.plain(rest).strip(" .,"):
         raise InputError(
@@ -63,7 +75,8 @@ def _coefficients(body: str, width: int) -> list[str]:
 
 def sense(text: str) -> str:
     """As it stands before the objective. A mere mention of maximising is not enough to go by."""
-    stated = {"max" if "max" in goal.lower() else "min" for goal in _STATED.findall(text)}
+    goals = (match["before"] or match["after"] for match in _STATED.finditer(text))
+    stated = {"max" if "max" in goal.lower() else "min" for goal in goals}
     mention = re.search(r"(?i)\bmaximi[sz]", text)
     if len(stated) > 1 or (mention and not stated):
         line = tex.line_of(text, mention.start() if mention else text.find("max"))
@@ -75,7 +88,9 @@ def sense(text: str) -> str:
 
 def named_tnorm(text: str) -> str | None:
     """The t-norm, if the prose names exactly one, and exactly one value of its parameter."""
-    words = re.sub(r"\{?\\L\b\}?(?:\{\})? ?|Ł", "l", re.sub("-+", "-", text)).lower()
+    words = re.sub(
+        r"\{?\\L\b\}?(?:\{\})? ?|Ł", "l", re.sub("-+", "-", text.replace("$t$", "t"))
+    ).lower()
     words = re.sub(
         r"(einstein|hamacher)\s+product", r"\1 t-norm", re.sub(r"max-min\b", "max-minimum", words)
     )

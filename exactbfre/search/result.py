@@ -9,7 +9,7 @@ from typing import Any
 from exactbfre import collector, deadline
 from exactbfre.display import Block, Displayed, Document, Grid, Line, Paragraph, plain, say
 from exactbfre.errors import InputError
-from exactbfre.reals import Real, expression, number_dict, show, show_both
+from exactbfre.reals import Real, expression, number_dict, show, show_both, sign
 from exactbfre.reals.simplify import in_bulk
 from exactbfre.search.conflict import Conflict, find_conflict
 from exactbfre.search.feasibility import rounding_that_helps
@@ -144,7 +144,11 @@ class Result(Displayed):
                 Paragraph(say(f"Infeasible ({self._proved()}). ") + self.reason_line()),
                 *self.diagnosis(),
             ]
-        lines: list[list[Any]] = [["t-norm", self.problem.tnorm.label], ["status", self.verdict()]]
+        lines: list[list[Any]] = [
+            ["problem", self._outline()],
+            ["t-norm", self.problem.tnorm.label],
+            ["status", self.verdict()],
+        ]
         if self.value is not None:
             lines.append(["objective", show_both(self.value, digits)])
         if self.floor is not None:
@@ -161,6 +165,22 @@ class Result(Displayed):
             )
             blocks.append(Paragraph(advice))
         return blocks
+
+    def _outline(self) -> str:
+        """What was solved, so that a part which a file lacked does not go unnoticed."""
+        data = self.problem.data
+        notes = [
+            "{} × {}".format(*data.shape),
+            "no costs"
+            if not any(data.cost_signs)
+            else "maximised"
+            if data.maximise
+            else "minimised",
+            "no A_minus" * (not data.a_minus.doubles.any() and data.a_minus.is_zero()),
+            "with inequalities" * (set(data.relations) != {"="}),
+            "with a tolerance" * any(map(sign, data.tolerance)),
+        ]
+        return ", ".join(filter(None, notes))
 
     def _proved(self) -> str:
         return "proved, if the assumed generator is one" if self.problem.tnorm.assumed else "proved"

@@ -54,7 +54,10 @@ class Custom(Archimedean):
     def require_numbers(self) -> None:
         for span in self.verdicts[0].case.spans:
             example = f'"parameters": {{"{span.name}": {write(span.middle, decimals=True)}}}'
-            raise InputError(f"the generator needs a value for {span.name}; add {example}")
+            raise InputError(
+                f"the generator needs a value for {span.name}; add {example}, or --assume "
+                f"{span.name}=… to derive"
+            )
 
     @cached_property
     def top(self) -> Real | None:
