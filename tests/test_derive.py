@@ -26,7 +26,7 @@ from exactbfre import (
 )
 
 X = sympy.Symbol("x")
-# The 22 generators of Table 4.1 in R. B. Nelsen, An Introduction to Copulas, 2nd edition.
+# The 22 one-parameter generators of Nelsen's list of Archimedean copulas.
 NELSEN = [
     ("(x**(-p)-1)/p", "p>0", 2), ("(1-x)**p", "p>=1", 3), ("log((1-p*(1-x))/x)", "-1<=p<1", -0.5),
     ("(-log(x))**p", "p>=1", 2.5), ("-log((exp(-p*x)-1)/(exp(-p)-1))", "p!=0", -3),
