@@ -39,7 +39,12 @@ def excerpt(value: object, width: int = 60) -> str:
     text = str(value)
     if len(text) > width:
         text = f"{text[: width - 13]}...{text[-10:]}"
-    return "".join(c if c.isprintable() else " " for c in text)
+    return printable(text)
+
+
+def printable(text: str) -> str:
+    """Control characters could steer a terminal, and line breaks end a message or a table's row."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from exactbfre import files
-from exactbfre.errors import ExactBFREError, InputError
+from exactbfre.errors import ExactBFREError, InputError, printable
 
 if TYPE_CHECKING:
     from exactbfre.display import Document
@@ -100,7 +100,7 @@ def protect(output: str | None, *inputs: str | None) -> None:
 
 
 def warn(message: str) -> None:
-    print("".join(c if c.isprintable() else " " for c in message), file=sys.stderr)
+    print(printable(message), file=sys.stderr)
 
 
 def emit(text: str, output: str | None = None) -> None:
@@ -109,6 +109,13 @@ def emit(text: str, output: str | None = None) -> None:
     else:
         files.write(output, text)
         warn(f"wrote {output}")
+
+
+def save_problem(problem: Problem, output: str) -> None:
+    from exactbfre.formats import save
+
+    save(problem, output)
+    warn(f"wrote {output}")
 
 
 def emit_json(fields: dict[str, Any], output: str | None = None) -> None:

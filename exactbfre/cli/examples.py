@@ -39,8 +39,7 @@ def command(
         else:
             common.emit_document(Document([Grid(["", ""], list(examples().items()))]))
     elif output:
-        loading.save(example(name), output)
-        common.warn(f"wrote {output}")
+        common.save_problem(example(name), output)
     elif as_json:
         common.emit(loading.dumps(example(name), "json"))
     else:

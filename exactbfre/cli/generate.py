@@ -51,8 +51,7 @@ def command(
     if not exercises.branches(explanation.result):
         common.warn("at this size the reductions settle it, so the search does not branch")
     if output:
-        loading.save(problem, output)
-        common.warn(f"wrote {output}")
+        common.save_problem(problem, output)
     if as_json or not output:
         common.emit(loading.dumps(problem, "json"))
     if sheet:

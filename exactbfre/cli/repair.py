@@ -24,7 +24,6 @@ def command(
     Example:
       exactbfre repair --example rounded
     """
-    from exactbfre.formats import save
     from exactbfre.search.repair import repair
 
     left = common.countdown(time_limit)
@@ -37,5 +36,4 @@ def command(
     else:
         common.emit_document(mended.document())
     if output:
-        save(mended.problem, output)
-        common.warn(f"wrote {output}")
+        common.save_problem(mended.problem, output)

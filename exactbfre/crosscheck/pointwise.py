@@ -12,8 +12,7 @@ from exactbfre.crosscheck.running import Outcome, Target, calling
 from exactbfre.errors import InputError, at
 from exactbfre.reals import ZERO, Real, compare, real, show, sign
 from exactbfre.reals.order import enclose
-from exactbfre.tnorms import TNorm
-from exactbfre.tnorms import tnorm as read_tnorm
+from exactbfre.tnorms import TNorm, numeric_tnorm
 
 _GRID = [k / 20 for k in range(21)]
 _NEAR_THE_ENDS = [1e-6, 1e-3, 0.01, 0.04, 0.99, 0.999, 1 - 1e-6]
@@ -105,8 +104,7 @@ def _is_sensitive(
 def _check(
     name: str, target: Target, spec: Any, allowed: Any, seed: int, hard: bool, seconds: float
 ) -> Report:
-    tnorm, allowance = read_tnorm(spec), as_allowance(allowed)
-    tnorm.require_numbers()
+    tnorm, allowance = numeric_tnorm(spec), as_allowance(allowed)
     exact = tnorm.at if name == "T" else tnorm.last_below
     points = dict.fromkeys(
         (a, x) if name == "T" or a >= x else (x, a) for a, x in _points(name, tnorm, seed, hard)

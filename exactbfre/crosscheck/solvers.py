@@ -17,7 +17,7 @@ from exactbfre.crosscheck.running import Outcome, Target, calling, check_seconds
 from exactbfre.crosscheck.suite import suite
 from exactbfre.errors import InputError, excerpt
 from exactbfre.system import Problem
-from exactbfre.tnorms import tnorm as read_tnorm
+from exactbfre.tnorms import numeric_tnorm
 
 _MAX_TIMEOUTS = 2
 _MAX_OUTPUT = 1_000_000
@@ -144,7 +144,7 @@ def _run(words: list[str], path: Path, problem: Problem, seconds: float) -> Outc
 
 
 def _trial(answer: Answerer, spec: Any, hard: bool, seed: int, cases: int, allowed: Any) -> Report:
-    tnorm, allowance = read_tnorm(spec), as_allowance(allowed)
+    tnorm, allowance = numeric_tnorm(spec), as_allowance(allowed)
     failures: list[Failure] = []
     problems, tried = make_suite(tnorm, seed, hard, cases), 0
     for tried, (purpose, problem) in enumerate(problems, 1):
@@ -165,9 +165,7 @@ def _trial(answer: Answerer, spec: Any, hard: bool, seed: int, cases: int, allow
 def make_suite(spec: Any, seed: int, hard: bool, cases: int) -> list[tuple[str, Problem]]:
     if not isinstance(cases, int) or not 1 <= cases <= 100_000:
         raise InputError(f"cases: {excerpt(cases)} is not a whole number from 1 to 100,000")
-    tnorm = read_tnorm(spec)
-    tnorm.require_numbers()
-    return suite(tnorm, seed, hard, cases)
+    return suite(numeric_tnorm(spec), seed, hard, cases)
 
 
 def smallest_first(failures: Iterable[Failure]) -> list[Failure]:

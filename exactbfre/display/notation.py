@@ -5,6 +5,7 @@ import re
 import unicodedata
 
 from exactbfre.display.document import Formula, Inline, Math, as_line
+from exactbfre.errors import printable
 from exactbfre.reals import Real, RealSet, show, simplest, write
 from exactbfre.reals.number import symbols_in
 from exactbfre.reals.sets import LATEX_MARKS
@@ -61,7 +62,7 @@ class Notation:
 
     def line(self, value: Inline) -> str:
         return "".join(
-            self.math(part) if isinstance(part, Math) else self.text(_printable(part))
+            self.math(part) if isinstance(part, Math) else self.text(printable(part))
             for part in as_line(value).parts
         )
 
@@ -106,11 +107,6 @@ class Notation:
         if mark == "^":
             return _RAISED[content]
         return content if content.isdigit() else f"({content})" if "," in content else f"_{content}"
-
-
-def _printable(text: str) -> str:
-    """Control characters could steer a terminal, and line breaks end a table's row."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
 class Markdown(Notation):

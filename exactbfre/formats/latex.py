@@ -43,10 +43,12 @@ def read_latex(source: str, label: str | None = None) -> Fields:
         return fields | ({label: field} if field else {})
     found: Fields = {}
     unread: dict[str, int] = {}
+    claimed: set[int] = set()  # where the value of a known name starts
     for match in _DEFINITION.finditer(text):
         name = match["name"] + (match["sign"] or "")
         if name not in _NAMES:
             continue
+        claimed.add(match.end())
         if field := _value(text, match.end(), _NAMES[name], bool(match["turned"])):
             define(found, _NAMES[name] if name in _USUAL else name, field)
         elif name in _USUAL and not _ZERO.match(text, match.end()):
@@ -63,7 +65,7 @@ def read_latex(source: str, label: str | None = None) -> Fields:
             "bmatrix or pmatrix of numbers after its ="
         )
     if "A_plus" in fields:
-        _refuse_strays(text, fields)
+        _refuse_strays(text, fields, claimed)
     if "c" in fields and "sense" not in fields:
         fields["sense"] = Field(prose.sense(text))
     if "tnorm" not in fields and (tnorm := prose.named_tnorm(text)):
@@ -82,16 +84,11 @@ def _from_comments(source: str) -> Fields:
     return fields
 
 
-def _refuse_strays(text: str, fields: Fields) -> None:
+def _refuse_strays(text: str, fields: Fields, claimed: set[int]) -> None:
     """An absent A⁻ or c means zeros. So nothing that may be meant as one can be passed over."""
     m, n = len(fields["A_plus"].value), len(fields["A_plus"].value[0])
     wanted = {} if "c" in fields else {(1, n): "c", (n, 1): "c"}
     wanted |= {} if "A_minus" in fields else {(m, n): "A^-"}
-    claimed = {
-        match.end()
-        for match in _DEFINITION.finditer(text)
-        if match["name"] + (match["sign"] or "") in _NAMES
-    }
     for begin in _ARRAY.finditer(text) if wanted else ():
         before = text[max(0, begin.start() - 40) : begin.start()]
         if begin.start() not in claimed and not re.search(r"x[^=,$]{0,12}=\s*$", before):

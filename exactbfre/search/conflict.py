@@ -90,11 +90,8 @@ class Conflict(Displayed):
 
     def _need(self, k: int) -> Line:
         row = self.system.names.rows([self.rows[k]])
-        ways = [
-            say(r"$x_{@j} \in @cell$", j=j + 1, cell=self.sets.S_prime[k, j])
-            for j in self.sets.cells.rows[k]
-        ]
-        if not ways:
+        columns = self.sets.columns_of(k)
+        if not columns:
             return say(
                 "Within the bounds, nothing lifts @row to @b.", row=row, b=self.sets.data.low[k]
             )
@@ -102,7 +99,7 @@ class Conflict(Displayed):
             "To reach @b, @row needs @ways.",
             b=self.sets.data.low[k],
             row=row,
-            ways=series(ways, " or "),
+            ways=self.sets.ways(k, columns),
         )
 
     def blocks(self) -> list[Block]:

@@ -1,28 +1,39 @@
 """Quick questions to sets other than a problem's own: with wider tolerances or narrower bounds."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from flint import fmpq
 
 from exactbfre.errors import OutOfTime, Undecided
 from exactbfre.reals import Real, rational, sign
+from exactbfre.search.clauses import Clauses
 from exactbfre.search.encoding import Encoding
 from exactbfre.search.engine import Engine
 from exactbfre.system import Problem, Sets, Table
 from exactbfre.system.cells import compile_cells
 from exactbfre.system.data import Data
 from exactbfre.system.names import Names
-from exactbfre.system.sat import Effort, satisfy
+from exactbfre.system.sat import Choice, Effort, satisfy
 
 _HINT_EFFORT = 20_000
 _HINT_CELLS = 5000
 
 
 def any_solution(sets: Sets, effort: Effort | None = None) -> list[Real] | None:
+    return _solution(sets, lambda clauses: satisfy(clauses.clauses, effort))
+
+
+def best_solution(sets: Sets) -> list[Real] | None:
+    """An optimum for any sets, such as those of a system within narrower bounds."""
+    return _solution(sets, lambda clauses: Engine(clauses).run())
+
+
+def _solution(sets: Sets, choose: Callable[[Clauses], Choice | None]) -> list[Real] | None:
     if sets.empty_columns or sets.empty_rows:
         return None
     encoding = Encoding(Table.of(sets))
-    choice = satisfy(encoding.clauses.clauses, effort)
+    choice = choose(encoding.clauses)
     return None if choice is None else encoding.point(choice)
 
 
@@ -44,12 +55,3 @@ def rounding_that_helps(problem: Problem) -> Real | None:
         return None if any_solution(sets, Effort(_HINT_EFFORT)) is None else half
     except (OutOfTime, Undecided, KeyboardInterrupt):
         return None
-
-
-def best_solution(sets: Sets) -> list[Real] | None:
-    """An optimum for any sets, such as those of a system within narrower bounds."""
-    if sets.empty_columns or sets.empty_rows:
-        return None
-    encoding = Encoding(Table.of(sets))
-    choice = Engine(encoding.clauses).run()
-    return None if choice is None else encoding.point(choice)

@@ -120,7 +120,7 @@ def repair(problem: Problem, digits: int = 15, time_limit: float | None = None) 
     1/20
     """
     data = require_problem(problem).data
-    decimal(ZERO, digits)
+    decimal(ZERO, digits)  # refuses bad digits before the long work
     try:
         with deadline.within(time_limit):
             floor, gap = (ZERO, ZERO) if any_solution(problem.sets) else _least_slack(data, digits)

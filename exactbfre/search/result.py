@@ -45,15 +45,21 @@ class Result(Displayed):
 
     @cached_property
     def value(self) -> Real | None:
+        point = self._tidy_point
+        return None if point is None else self.problem.data.objective(point)
+
+    @cached_property
+    def _tidy_point(self) -> tuple[Real, ...] | None:
+        """`point`, once it is prepared for being written out."""
         in_bulk(self.point or ())
-        return None if self.point is None else self.problem.data.objective(self.point)
+        return self.point
 
     @cached_property
     @collector.paused()
     def x(self) -> tuple[Any, ...] | None:
         """The solution as SymPy numbers."""
-        in_bulk(self.point or ())
-        return None if self.point is None else tuple(map(expression, self.point))
+        point = self._tidy_point
+        return None if point is None else tuple(map(expression, point))
 
     @cached_property
     @collector.paused()
@@ -120,10 +126,9 @@ class Result(Displayed):
         def number(value: Real | None) -> Any:
             return None if value is None else number_dict(value, digits)
 
-        in_bulk(self.point or ())
         fields = {
             "status": self.status,
-            "x": self.point and list(map(number, self.point)),
+            "x": self._tidy_point and list(map(number, self._tidy_point)),
             "objective": number(self.value),
             "method": self.method,
         }
@@ -176,7 +181,7 @@ class Result(Displayed):
             else "maximised"
             if data.maximise
             else "minimised",
-            "no A_minus" * (not data.a_minus.doubles.any() and data.a_minus.is_zero()),
+            "no A_minus" * data.a_minus.is_zero(),
             "with inequalities" * (set(data.relations) != {"="}),
             "with a tolerance" * any(map(sign, data.tolerance)),
         ]

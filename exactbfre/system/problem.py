@@ -20,8 +20,7 @@ from exactbfre.system.entries import Entries, vector
 from exactbfre.system.names import Names
 from exactbfre.system.sets import SHOWN, Sets
 from exactbfre.system.table import Table
-from exactbfre.tnorms import TNorm
-from exactbfre.tnorms import tnorm as read_tnorm
+from exactbfre.tnorms import TNorm, numeric_tnorm
 from exactbfre.tnorms.base import in_unit_interval
 
 MAX_COST_DIGITS = 10_000
@@ -63,8 +62,7 @@ class Problem(Displayed):
         with at("tnorm"):
             if tnorm is None:
                 raise InputError("it is missing; name one, such as 'product' or 'yager(2)'")
-            operation = read_tnorm(tnorm)
-            operation.require_numbers()
+            operation = numeric_tnorm(tnorm)
         if b is None:
             raise InputError("b: it is missing; give the right-hand side, one number a row")
         plus = Entries.read("A_plus", a_plus)

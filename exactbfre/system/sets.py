@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from operator import index
 from typing import Any
 
-from exactbfre.display import Displayed, Document, Grid, Line, Paragraph, say
+from exactbfre.display import Displayed, Document, Grid, Line, Paragraph, say, series
 from exactbfre.errors import InputError, at, count, excerpt
 from exactbfre.reals import ONE, ZERO, Real, RealSet, compare, expression, real
 from exactbfre.system.cells import Cells, compile_cells
@@ -143,6 +143,11 @@ class Sets(Displayed):
     def empty_rows(self) -> tuple[int, ...]:
         """The rows whose S'_ij are all empty. A feasible system has none (Lemma 3.1 (b))."""
         return tuple(i for i, row in enumerate(self.cells.rows) if not row)
+
+    def ways(self, i: int, columns: Iterable[int]) -> Line:
+        """'x1 ∈ {0.4} or x3 ∈ {1}': how these columns can meet row i."""
+        cells = (say(r"$x_{@j} \in @cell$", j=j + 1, cell=self.S_prime[i, j]) for j in columns)
+        return series(cells, " or ")
 
     def failed_condition(self) -> Line | None:
         """The first necessary condition of Lemma 3.1 that fails, in words."""

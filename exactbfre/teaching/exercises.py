@@ -8,8 +8,7 @@ from exactbfre.display import Document, Outline, Paragraph, say
 from exactbfre.errors import InputError, excerpt
 from exactbfre.search import Result, solve_fully
 from exactbfre.system import Problem
-from exactbfre.tnorms import TNorm
-from exactbfre.tnorms import tnorm as read_tnorm
+from exactbfre.tnorms import TNorm, numeric_tnorm
 from exactbfre.tnorms.handy import GRID, handy_entries
 
 MAX_SIZE = 60
@@ -31,8 +30,7 @@ def generate(
     for name, size in (("rows", rows), ("columns", columns)):
         if isinstance(size, bool) or not isinstance(size, int) or not 1 <= size <= MAX_SIZE:
             raise InputError(f"{name}: {excerpt(size)} is not a whole number from 1 to {MAX_SIZE}")
-    operation, rng = read_tnorm(tnorm), random.Random(str(seed))
-    operation.require_numbers()
+    operation, rng = numeric_tnorm(tnorm), random.Random(str(seed))
     best: tuple[int, Problem] | None = None
     for attempt in range(_TRIES):
         clauses = _clauses(rng, rows, columns, feasible)

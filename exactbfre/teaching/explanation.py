@@ -15,7 +15,6 @@ from exactbfre.display import (
     Outline,
     Paragraph,
     say,
-    series,
 )
 from exactbfre.errors import count
 from exactbfre.reals import Real, compare, decimal, greatest, rational, show_both
@@ -58,11 +57,9 @@ def explain(problem: Problem, time_limit: float | None = None) -> Explanation:
 
 
 _STATEMENT = say(
-    r"The left side of row $i$ is the greatest of $T(a^+_{ij}, x_j)$ and $T"
-    r"(a^-_{ij}, 1 - x_j)$ over all $j$, "
-    r"and each $x_j$ lies in $[0, 1]$. Theorem numbers are those of Ghodousian, Sedigh "
-    r"Chopannavaz and Pedrycz "
-    r"(2025), doi:10.22111/ijfs.2025.50906.8994."
+    "The left side of row $i$ is the greatest of $T(a^+_{ij}, x_j)$ and $T(a^-_{ij}, 1 - x_j)$ "
+    "over all $j$, and each $x_j$ lies in $[0, 1]$. Theorem numbers are those of Ghodousian, "
+    "Sedigh Chopannavaz and Pedrycz (2025), doi:10.22111/ijfs.2025.50906.8994."
 )
 
 
@@ -77,17 +74,16 @@ def _sets(result: Result) -> Iterator[Block]:
         yield Paragraph(
             say(
                 "Each row keeps its left side between a lower and an upper end. $I_{ij}$ is "
-                "where cell $(i, j)$ stays at or below "
-                "the upper end, and $S_{ij}$ is the part of $I_{ij}$ where it reaches the "
-                "lower end."
+                "where cell $(i, j)$ stays at or below the upper end, and $S_{ij}$ is the part "
+                "of $I_{ij}$ where it reaches the lower end."
             )
         )
     else:
         yield Paragraph(
             say(
                 "A maximum equals $b_i$ when no cell exceeds $b_i$ and some cell equals it. "
-                "$I_{ij}$ is where cell $(i, j)$ does not "
-                "exceed $b_i$, and $S_{ij}$ is where it equals $b_i$ (Remark 2.13)."
+                "$I_{ij}$ is where cell $(i, j)$ does not exceed $b_i$, and $S_{ij}$ is where it "
+                "equals $b_i$ (Remark 2.13)."
             )
         )
     places = ((i, j) for i, row in enumerate(sets.cells.rows) for j in row)
@@ -100,9 +96,9 @@ def _sets(result: Result) -> Iterator[Block]:
         pinned = sum(len(points) == 1 for points in sets.cells.points)
         yield Paragraph(
             say(
-                "The tables are too large to print. Of the bounds $I_j$, the intersections "
-                "of each column's $I_{ij}$, @pinned a single point. "
-                r"Of the @all sets $S'_{ij} = S_{ij} \cap I_j$, @some are not empty.",
+                "The tables are too large to print. Of the bounds $I_j$, the intersections of "
+                "each column's $I_{ij}$, @pinned a single point. Of the @all sets "
+                r"$S'_{ij} = S_{ij} \cap I_j$, @some are not empty.",
                 pinned=f"{pinned} {'is' if pinned == 1 else 'are'}",
                 all=f"{problem.shape[0] * problem.shape[1]:,}",
                 some=f"{sum(map(len, sets.cells.rows)):,}",
@@ -128,8 +124,8 @@ def _tests(result: Result) -> Iterator[Block]:
     yield Paragraph(
         say(
             "A point is a solution exactly if each $x_j$ is in $I_j$, and each row has some "
-            "$x_j$ in its $S'_{ij}$ (Lemma 3.2). "
-            "So no $I_j$ may be empty, and no row of $S'$ may be all empty (Lemma 3.1)."
+            "$x_j$ in its $S'_{ij}$ (Lemma 3.2). So no $I_j$ may be empty, and no row of $S'$ "
+            "may be all empty (Lemma 3.1)."
         )
     )
     passed = say(
@@ -152,10 +148,9 @@ def _reductions(result: Result) -> Iterator[Block]:
     yield Heading("The reductions")
     yield Paragraph(
         say(
-            "An admissible function $e$ picks for each row a column that meets it. With "
-            "$J_i$ the columns whose $S'_{ij}$ is not empty, there "
-            r"are at most $\prod |J_i|$ such functions "
-            r"(Remark 3.9). That bound is @bound. Deleting a row never widens an $I_j$.",
+            "An admissible function $e$ picks for each row a column that meets it. With $J_i$ "
+            r"the columns whose $S'_{ij}$ is not empty, there are at most $\prod |J_i|$ such "
+            "functions (Remark 3.9). That bound is @bound. Deleting a row never widens an $I_j$.",
             bound=_bound(table),
         )
     )
@@ -254,12 +249,8 @@ def _options(table: Table, i: int) -> Line:
     row, sets = table.sets.names.rows([i]), table.sets
     if any(mask == sets.cells.whole(j) for j, mask in sets.cells.rows[i].items()):
         return say("The bounds alone meet @row.", row=row)
-    ways = [
-        say(r"$x_{@j} \in @cell$", j=j + 1, cell=sets.S_prime[i, j])
-        for j in sets.cells.rows[i]
-        if j in table.columns
-    ]
-    return say("For @row: @ways.", row=row, ways=series(ways, " or "))
+    ways = sets.ways(i, (j for j in sets.columns_of(i) if j in table.columns))
+    return say("For @row: @ways.", row=row, ways=ways)
 
 
 def _rounded(value: Real, digits: int) -> str:

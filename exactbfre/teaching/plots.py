@@ -20,8 +20,7 @@ from exactbfre.search.tree import unaided_tree
 from exactbfre.system import Problem
 from exactbfre.system.regions import require_problem
 from exactbfre.system.sets import position
-from exactbfre.tnorms import Archimedean
-from exactbfre.tnorms import tnorm as read_tnorm
+from exactbfre.tnorms import Archimedean, numeric_tnorm
 
 _BLUE, _ORANGE, _GREEN, _RED, _GREY = "#0072b2", "#e69f00", "#009e73", "#d55e00", "#666666"
 _FILLS = {
@@ -263,8 +262,7 @@ def plot_tree(source: Problem | Result | Tree) -> Figure:
 
 def plot_tnorm(tnorm: Any) -> Figure:
     """The t-norm's surface, beside its generator if it has one."""
-    operation = read_tnorm(tnorm)
-    operation.require_numbers()
+    operation = numeric_tnorm(tnorm)
     panels = 1 + isinstance(operation, Archimedean)
     figure = _Figure((4.8 * panels, 4.4), layout="constrained")
     if isinstance(operation, Archimedean):

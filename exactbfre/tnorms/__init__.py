@@ -2,6 +2,6 @@
 
 from exactbfre.tnorms.archimedean import Archimedean
 from exactbfre.tnorms.base import TNorm
-from exactbfre.tnorms.naming import tnorm
+from exactbfre.tnorms.naming import numeric_tnorm, tnorm
 
-__all__ = ["Archimedean", "TNorm", "tnorm"]
+__all__ = ["Archimedean", "TNorm", "numeric_tnorm", "tnorm"]

@@ -54,6 +54,13 @@ def tnorm(spec: Any, parameter: Any = None) -> TNorm:
     return _read(spec, parameter, 0)
 
 
+def numeric_tnorm(spec: Any) -> TNorm:
+    """`tnorm`, for computing: every parameter must have a value."""
+    found = tnorm(spec)
+    found.require_numbers()
+    return found
+
+
 def family_member(text: Any) -> TNorm | None:
     """The t-norm, if the text starts with the name of one of the ten families."""
     word = re.split(r"[(\[:=,]|\s\d", text)[0] if isinstance(text, str) else ""
